@@ -1,0 +1,57 @@
+"""Draw graphs on concentric rings, with few crossings or provably none.
+
+What `__all__` lists is the public interface. The folders of this package are internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from roundel._draw import draw, layout
+    from roundel._drawing import Drawing
+    from roundel.formats.reading import read
+    from roundel.model.errors import RoundelError
+    from roundel.model.report import Report
+    from roundel.rings.depth import rings_by_depth
+    from roundel.rings.hops import rings_by_hops
+    from roundel.rings.scores import rings_by_score
+
+__version__ = "0.1.0"
+__all__ = [
+    "Drawing",
+    "Report",
+    "RoundelError",
+    "draw",
+    "layout",
+    "read",
+    "rings_by_depth",
+    "rings_by_hops",
+    "rings_by_score",
+]
+
+# Searched in this order on first use, so that `roundel --help` loads neither numpy nor networkx.
+_HOMES = {
+    "model.errors": ("RoundelError",),
+    "model.report": ("Report",),
+    "rings.depth": ("rings_by_depth",),
+    "rings.hops": ("rings_by_hops",),
+    "rings.scores": ("rings_by_score",),
+    "formats.reading": ("read",),
+    "_draw": ("draw", "layout"),
+    "_drawing": ("Drawing", "load"),
+    "_check": ("check_radial_planarity", "check_level_planarity", "Planarity", "Obstruction"),
+    "_outerplanarity": ("outerplanarity", "Outerplanarity"),
+    "_fewest_rings": ("draw_fewest_rings",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names:
+                globals()[name] = getattr(import_module(f"roundel.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'roundel' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -1,0 +1,7 @@
+"""`python -m roundel`."""
+
+import sys
+
+from roundel.cli import main
+
+sys.exit(main())

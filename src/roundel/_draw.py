@@ -1,0 +1,114 @@
+"""Drawing a graph on given rings."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from numbers import Integral
+from typing import Any, Unpack
+
+import numpy as np
+
+from roundel._drawing import Drawing
+from roundel._progress import progress_bar
+from roundel.geometry.measure import measure
+from roundel.layouts.radii import check_radii
+from roundel.layouts.styles import lay_out
+from roundel.layouts.task import EFFORTS, Effort, Groups, LayoutTask
+from roundel.model.appearance import AppearanceOptions
+from roundel.model.drawing import DrawingData, snapshot
+from roundel.model.errors import RoundelError, quote, require_choice
+from roundel.model.graph import Graph, index_graph
+from roundel.model.notes import collect_notes
+from roundel.render.choices import choose_appearance, vertex_room
+from roundel.rings.given import RingSpec, resolve_rings
+from roundel.rings.values import natural_key, values_of
+
+
+def draw(
+    G: Graph,
+    rings: RingSpec = None,
+    style: str = "auto",
+    seed: int = 0,
+    effort: Effort = "normal",
+    *,
+    ring_order: Sequence[Any] | None = None,
+    radii: Iterable[float] | None = None,
+    sectors: str | Mapping[Any, Any] | None = None,
+    progress: bool | None = None,
+    **appearance: Unpack[AppearanceOptions],
+) -> Drawing:
+    """Draw a graph on concentric rings with few crossings, or none where the style promises it.
+
+    Args:
+        G: Any networkx graph. It is not changed.
+        rings: A vertex attribute, a `{vertex: ring}` mapping or a list of vertex lists, the
+            innermost first. Left out, it is hops from a central vertex.
+        style: "auto", "straight", "spiral", "three-bends", "two-bends" or "one-bend".
+        seed: The same input and seed give the same drawing.
+        effort: "quick", "normal" or "thorough".
+        ring_order: The values of `rings` from the centre outward, where they are text.
+        radii: One radius for each ring. Left out, they fit the rings' sizes.
+        sectors: A vertex attribute or mapping; each of its values gets a wedge of its own.
+        progress: Whether long runs show a bar. Left out, they do on a terminal.
+        appearance: How pictures look; `Drawing.save` takes the same keywords.
+
+    >>> import networkx as nx
+    >>> draw(nx.star_graph(5)).report.crossings
+    0
+    """
+    graph = index_graph(G)
+    network = snapshot(G, graph)
+    with collect_notes() as notes, progress_bar(progress):
+        look = choose_appearance(network, appearance)
+        found = resolve_rings(G, rings, ring_order)
+        task = LayoutTask(
+            graph,
+            found.ring,
+            found.count,
+            check_seed(seed),
+            check_effort(effort),
+            room=vertex_room(network, look),
+            groups=None if sectors is None else _groups(G, sectors),
+        )
+        if radii is not None:
+            task = replace(task, radii=check_radii(radii, task.ring_sizes))
+        geometry = lay_out(task, style)
+        report = measure(geometry)
+    return Drawing(
+        DrawingData(
+            network, geometry, style, report, look, found.title, found.captions, tuple(notes)
+        )
+    )
+
+
+def layout(
+    G: Graph,
+    rings: RingSpec = None,
+    *,
+    seed: int = 0,
+    effort: Effort = "normal",
+    ring_order: Sequence[Any] | None = None,
+    radii: Iterable[float] | None = None,
+    sectors: str | Mapping[Any, Any] | None = None,
+) -> dict[Hashable, tuple[float, float]]:
+    """The positions of the style "straight", for `networkx.draw(G, pos)`. See `draw`."""
+    return draw(
+        G, rings, "straight", seed, effort, ring_order=ring_order, radii=radii, sectors=sectors
+    ).positions
+
+
+def check_seed(seed: int) -> int:
+    if not isinstance(seed, Integral) or seed < 0:
+        raise RoundelError(f"The seed must be a whole number from 0 up, not {quote(seed)}.")
+    return int(seed)
+
+
+def check_effort(effort: Effort) -> Effort:
+    require_choice("effort", effort, EFFORTS)
+    return effort
+
+
+def _groups(graph: Graph, sectors: str | Mapping[Any, Any]) -> Groups | None:
+    names = [str(value) for value in values_of(graph, sectors, "sector")]
+    captions = tuple(sorted(dict.fromkeys(names), key=natural_key))
+    number = {caption: i for i, caption in enumerate(captions)}
+    return Groups(np.array([number[name] for name in names]), captions) if names else None

@@ -1,0 +1,86 @@
+"""`roundel draw`."""
+
+import sys
+from typing import Annotated, Literal
+
+from cyclopts import Parameter
+
+import roundel
+from roundel.cli.input_options import InputOptions
+from roundel.cli.look_options import LookOptions
+from roundel.cli.ring_options import RingOptions
+from roundel.cli.summary import summarise
+from roundel.model.errors import RoundelError
+from roundel.model.notes import note
+
+
+def draw(
+    graph: Annotated[str, Parameter(allow_leading_hyphen=True)],
+    /,
+    *,
+    output: Annotated[list[str] | None, Parameter(alias="-o", allow_leading_hyphen=True)] = None,
+    style: str | None = None,
+    fewest_rings: bool = False,
+    radii: str | None = None,
+    sectors: str | None = None,
+    seed: int = 0,
+    effort: Literal["quick", "normal", "thorough"] = "normal",
+    rings: RingOptions | None = None,
+    reading: InputOptions | None = None,
+    look: LookOptions | None = None,
+) -> None:
+    """Draw a graph on rings.
+
+    Args:
+        graph: The graph file, or - for standard input.
+        output: A file to write; its ending names the format. Repeat it for several.
+        style: auto (the default), straight or spiral for any graph; three-bends, two-bends or
+            one-bend for a planar one. With --fewest-rings: straight or two-curves.
+        fewest_rings: Draw a planar graph without crossings on as few rings as possible.
+        radii: The radius of every ring from the centre outward, with commas between.
+        sectors: The vertex attribute whose values each get a wedge of their own.
+        seed: The same input and seed give the same drawing.
+        effort: How much work goes into the search.
+    """
+    from roundel._progress import progress_bar
+    from roundel.formats.saving import check_output
+
+    rings, appearance = rings or RingOptions(), (look or LookOptions()).keywords()
+    rings.check(fewest_rings)
+    if fewest_rings and (radii is not None or sectors is not None):
+        raise RoundelError("--fewest-rings places everything itself. Drop --radii and --sectors.")
+    for path in output or ():
+        check_output(path)
+    network = (reading or InputOptions()).read(graph)
+    if fewest_rings:
+        drawing = roundel.draw_fewest_rings(
+            network, style=style or "straight", seed=seed, effort=effort, **appearance
+        )
+    else:
+        with progress_bar(None):
+            chosen = rings.choose(network)
+        drawing = roundel.draw(
+            network,
+            chosen,
+            style or "auto",
+            seed,
+            effort,
+            ring_order=rings.order,
+            radii=_numbers(radii),
+            sectors=sectors,
+            **appearance,
+        )
+    for text in drawing.notes:
+        note(text)
+    for path in output or ():
+        drawing.save(path)
+    if not output:
+        note("Nothing was written. Add -o picture.svg to see the drawing.")
+    print(summarise(drawing), file=sys.stderr if "-" in (output or ()) else sys.stdout)
+
+
+def _numbers(text: str | None) -> list[float] | None:
+    try:
+        return None if text is None else [float(part) for part in text.split(",")]
+    except ValueError:
+        raise RoundelError(f"--radii takes numbers with commas between, not {text!r}.") from None

@@ -1,0 +1,1 @@
+"""Graph files in; drawing files and other tools' formats out."""

@@ -1,0 +1,1 @@
+"""Exact predicates, the crossing count and the other measures of a drawing."""

@@ -1,0 +1,1 @@
+"""The styles. Each turns a `LayoutTask` into a `Geometry`."""

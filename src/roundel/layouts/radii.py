@@ -1,0 +1,80 @@
+"""The radii of the rings, for the styles that leave them to us or to the user."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from roundel.geometry.measure import unit_length
+from roundel.layouts.task import LayoutTask
+from roundel.model.arrays import Floats, Ints
+from roundel.model.errors import RoundelError, count_of, quote
+
+# The widest gap between rings over the narrowest. The promise is 3.
+MOST_UNEVEN = 2.9
+# No gap between rings is narrower than this many units, so only ring mates can crowd a vertex.
+NARROWEST_GAP = 0.6
+RADIUS_RANGE = (1e-100, 1e100)
+
+
+def check_radii(radii: Iterable[float], ring_sizes: Ints) -> Floats:
+    """The user's radii as an array, or an error that says what is wrong with them."""
+    try:
+        given = np.array([float(radius) for radius in radii])
+    except (TypeError, ValueError):
+        raise RoundelError(f"Radii must be a list of numbers, not {quote(radii)}.") from None
+    if len(given) != len(ring_sizes):
+        raise RoundelError(
+            f"Got {count_of(len(given), 'radius', 'radii')} for "
+            f"{count_of(len(ring_sizes), 'ring')}. Give one for each ring, empty ones too."
+        )
+    low, high = RADIUS_RANGE
+    in_range = (given == 0) | ((low <= given) & (given <= high))
+    if not in_range.all() or (np.diff(given) <= 0).any():
+        raise RoundelError(
+            f"The radii {quote(given.tolist())} do not work. Give increasing numbers, centre "
+            f"first, each 0 or between {low:g} and {high:g}."
+        )
+    if given[0] == 0 and ring_sizes[0] > 1:
+        raise RoundelError(
+            f"Ring 0 has {ring_sizes[0]:,} vertices, so its radius cannot be 0. Make it positive."
+        )
+    return given
+
+
+def choose_radii(task: LayoutTask, flare: float = 1.0) -> Floats:
+    """The user's radii, or radii whose gaps grow outward by `flare` in all and fit crowded rings.
+
+    A lone vertex on ring 0 gets radius 0. The gaps average 1.
+    """
+    if task.radii is not None:
+        return task.radii
+    centre = int(task.ring_sizes[0] == 1)
+    circles = task.ring_count - centre
+    if not circles:
+        return np.zeros(1)
+    room = np.ones(task.graph.n) if task.room is None else task.room
+    load = np.bincount(task.ring, weights=room, minlength=task.ring_count)[centre:].astype(float)
+    gaps = _widen_for_crowds(flare ** np.linspace(0, 1, circles), load)
+    gaps *= circles / gaps.sum()
+    unit = unit_length(task.ring, np.arange(task.ring_count) + 1.0 - centre)
+    if gaps.min() < NARROWEST_GAP * unit:
+        gaps = 1 + (gaps - 1) * (1 - NARROWEST_GAP * unit) / (1 - gaps.min())
+    return np.concatenate([np.zeros(centre), np.cumsum(gaps)])
+
+
+def _widen_for_crowds(gaps: Floats, load: Floats) -> Floats:
+    """Push the most crowded ring outward, until it is comfortable or no worse than the rest."""
+    radii = np.cumsum(gaps)
+    crowding = load / (math.tau * radii) * gaps.mean()  # vertices on an arc as long as a gap
+    worst = int(np.argmax(crowding))
+    bearable = max(COMFORTABLE_CROWDING, float(crowding[worst + 1 :].max(initial=0)))
+    if worst + 1 == len(gaps) or crowding[worst] <= bearable:
+        return gaps
+    widened = gaps.copy()
+    widened[: worst + 1] *= crowding[worst] / bearable
+    return widened.clip(max=MOST_UNEVEN * widened.min())
+
+
+# Vertices on an arc as long as the gap between rings, up to which a ring need not grow.
+COMFORTABLE_CROWDING = 3.0

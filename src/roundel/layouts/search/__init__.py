@@ -1,0 +1,1 @@
+"""The search for few crossings behind the styles `auto` and `straight`."""

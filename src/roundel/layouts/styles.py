@@ -1,0 +1,50 @@
+"""The styles by name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from roundel.layouts.task import LayoutTask
+from roundel.model.errors import RoundelError, require_choice
+from roundel.model.geometry import Geometry
+
+
+@dataclass(frozen=True)
+class Style:
+    """Where a style's function is, imported on first use, and which wishes it can follow."""
+
+    module: str
+    function: str
+    takes_radii: bool = False
+    takes_sectors: bool = False
+
+
+STYLES = {
+    "auto": Style("auto", "draw_auto", takes_radii=True, takes_sectors=True),
+    "straight": Style("straight", "draw_straight", takes_radii=True, takes_sectors=True),
+    "spiral": Style("spiral", "draw_spiral", takes_radii=True),
+    "three-bends": Style("bends", "draw_three_bends"),
+    "two-bends": Style("bends", "draw_two_bends"),
+    "one-bend": Style("bends", "draw_one_bend"),
+}
+
+
+def lay_out(task: LayoutTask, style: str) -> Geometry:
+    """Run the named style."""
+    if style == "two-curves":
+        raise RoundelError(
+            "The style 'two-curves' chooses its own rings. "
+            "Use it with --fewest-rings (roundel.draw_fewest_rings)."
+        )
+    require_choice("style", style, STYLES)
+    chosen = STYLES[style]
+    if task.radii is not None and not chosen.takes_radii:
+        raise RoundelError(
+            f"The style {style!r} sets its own radii. Leave them out, or use 'auto', "
+            "'straight' or 'spiral'."
+        )
+    if task.groups is not None and not chosen.takes_sectors:
+        raise RoundelError(f"The style {style!r} has no sectors. Use 'auto' or 'straight'.")
+    module = import_module(f"roundel.layouts.{chosen.module}")
+    function: Callable[[LayoutTask], Geometry] = getattr(module, chosen.function)
+    return function(task)

@@ -1,0 +1,45 @@
+"""What every style is given."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from roundel.model.arrays import Floats, Ints
+from roundel.model.graph import IndexedGraph
+
+Effort: TypeAlias = Literal["quick", "normal", "thorough"]
+
+# The work that each effort buys, in multiples of normal.
+EFFORTS: dict[str, float] = {"quick": 0.15, "normal": 1.0, "thorough": 6.0}
+
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """The sector of each vertex, and each sector's caption."""
+
+    group: Ints
+    captions: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class LayoutTask:
+    """A graph, its rings, and the user's wishes."""
+
+    graph: IndexedGraph
+    ring: Ints
+    ring_count: int
+    seed: int = 0
+    effort: Effort = "normal"
+    radii: Floats | None = None  # given by the user, and already checked
+    room: Floats | None = None  # each vertex's diameter, in multiples of the smallest
+    groups: Groups | None = None
+
+    @property
+    def work(self) -> float:
+        return EFFORTS[self.effort]
+
+    @cached_property
+    def ring_sizes(self) -> Ints:
+        return np.bincount(self.ring, minlength=self.ring_count)

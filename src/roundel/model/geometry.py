@@ -1,0 +1,66 @@
+"""Where everything is: the one type that all styles produce."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from roundel.model.arrays import Coordinates, Floats, Ints
+
+
+@dataclass(frozen=True)
+class Wedge:
+    """The angles kept for one group of vertices: counterclockwise from `start` to `end`."""
+
+    caption: str
+    start: float
+    end: float
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    """Vertices on rings and a polyline for each simple edge.
+
+    `radii`, `points` and `bends` are all float64, or all exact (objects of type gmpy2.mpq).
+    """
+
+    ring: Ints  # (n,), indexes `radii`
+    radii: Coordinates  # (rings,), increasing
+    points: Coordinates  # (n, 2)
+    edges: Ints  # (m, 2), those of the IndexedGraph
+    bend_start: Ints  # (m + 1,): edge e owns the rows bend_start[e] to bend_start[e + 1]
+    bends: Coordinates  # (all bends, 2), each edge's running from edges[e, 0] to edges[e, 1]
+    wedges: tuple[Wedge, ...] = ()
+
+    @property
+    def exact(self) -> bool:
+        return bool(self.points.dtype == object)
+
+    def bends_of(self, edge: int) -> Coordinates:
+        return self.bends[self.bend_start[edge] : self.bend_start[edge + 1]]
+
+    def path(self, edge: int) -> Coordinates:
+        """The whole polyline of an edge, its ends included."""
+        u, v = self.edges[edge]
+        return np.vstack([self.points[u], self.bends_of(edge), self.points[v]])
+
+
+def make_geometry(
+    ring: Ints,
+    radii: Coordinates,
+    points: Coordinates,
+    edges: Ints,
+    bends: Sequence[Any] = (),
+) -> Geometry:
+    """A geometry from one sequence of (x, y) bends for each edge; none means all straight."""
+    start = np.zeros(len(edges) + 1, dtype=np.int64)
+    if len(bends):
+        start[1:] = np.cumsum([len(own) for own in bends])
+    rows = np.array([point for own in bends for point in own], dtype=points.dtype)
+    return Geometry(ring, radii, points, edges, start, rows.reshape(-1, 2))
+
+
+def polar_points(radius: Floats, angle: Floats) -> Floats:
+    """Rows of (x, y), without the -0.0 that a point at the centre would get."""
+    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)]) + 0.0

@@ -1,0 +1,1 @@
+"""Planar embeddings and what is computed from them."""

@@ -1,0 +1,1 @@
+"""Which ring each vertex is on: from attributes, hops, scores or depth."""
