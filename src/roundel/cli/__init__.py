@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         name="roundel",
         help="Draw graphs on concentric rings, with few crossings or provably none.",
         version=__version__,
-        help_format="markdown",
+        help_format="plaintext",
         default_parameter=Parameter(negative=()),
         result_action="return_value",
     )
