@@ -1,0 +1,31 @@
+# Every target makes the virtual environment that it needs.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: example test lint gallery benchmark
+
+example: .venv/has-all
+	mkdir -p out
+	$(BIN)/roundel draw examples/lesmis-edges.csv --nodes examples/lesmis-vertices.csv \
+		--root Valjean --color group -o out/lesmis.svg -o out/lesmis.png -o out/lesmis.html
+
+test: .venv/has-test
+	$(BIN)/pytest -n 2
+
+lint: .venv/has-lint .venv/has-test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict src
+	$(BIN)/lint-imports
+
+gallery: .venv/has-test
+	$(BIN)/python docs/gallery/make.py
+
+# GRAPHS is any folder of graph files.
+benchmark: .venv/has-test
+	$(BIN)/python benchmarks/crossings.py $(GRAPHS)
+
+.venv/has-%: pyproject.toml
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	touch $@

@@ -1,0 +1,43 @@
+"""What the benchmarks share: measuring a case in a process of its own, and printing a table."""
+
+import multiprocessing
+import resource
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Measured:
+    seconds: float
+    megabytes: float  # the peak of the whole process
+    result: Any
+
+
+def measure_case(run: Callable[[Any], Any], make: Callable[..., Any], *arguments: Any) -> Measured:
+    """Time `run(make(*arguments))`, without `make`, in a fresh process.
+
+    Both must be module-level functions (or partials of them), and the result must be small.
+    """
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_measure, run, make, arguments).result()
+
+
+def _measure(run: Callable[[Any], Any], make: Callable[..., Any], arguments: Any) -> Measured:
+    case = make(*arguments)
+    began = time.perf_counter()
+    result = run(case)
+    seconds = time.perf_counter() - began
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Measured(seconds, peak / (1e6 if sys.platform == "darwin" else 1e3), result)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """A Markdown table, each row printed as soon as it is known."""
+    print("| " + " | ".join(header) + " |\n|" + "---|" * len(header), flush=True)
+    for row in rows:
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+    print()
