@@ -59,8 +59,7 @@ def faces(rotation: Rotation) -> list[list[int]]:
 
     The walk's first vertex is not repeated at its end. An isolated vertex v has the face [v].
     """
-    # Who enters v from u leaves it for turn[v][u]. Each turn is taken once, and then removed.
-    turn = [{u: around[i - 1] for i, u in enumerate(around)} for around in rotation]
+    turn = [_turns(around) for around in rotation]  # each is removed once taken
     walks = []
     for start, around in enumerate(rotation):
         if not around:
@@ -73,6 +72,27 @@ def faces(rotation: Rotation) -> list[list[int]]:
             if walk:
                 walks.append(walk)
     return walks
+
+
+def face_from(rotation: Rotation, v: int) -> list[int]:
+    """The walk round the face that lies between v's last neighbour and its first."""
+    if not rotation[v]:
+        return [v]
+    turn: dict[int, dict[int, int]] = {}
+    walk: list[int] = []
+    dart = v, rotation[v][-1]
+    while not walk or dart != (v, rotation[v][-1]):
+        u, w = dart
+        if w not in turn:
+            turn[w] = _turns(rotation[w])
+        walk.append(u)
+        dart = w, turn[w][u]
+    return walk
+
+
+def _turns(around: list[int]) -> dict[int, int]:
+    """For each neighbour that a walk comes from, the one it goes on to."""
+    return {u: around[i - 1] for i, u in enumerate(around)}
 
 
 def peel(rotation: Rotation, outer_walks: Sequence[Sequence[int]]) -> PlaneEmbedding:

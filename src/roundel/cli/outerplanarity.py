@@ -1,0 +1,49 @@
+"""`roundel outerplanarity`."""
+
+from collections.abc import Hashable
+from json import dumps
+from typing import TYPE_CHECKING, Annotated
+
+from cyclopts import Parameter
+
+from roundel.cli.input_options import InputOptions
+from roundel.model.errors import count_of, name_some
+
+if TYPE_CHECKING:
+    from roundel._outerplanarity import Outerplanarity
+
+
+def outerplanarity(
+    graph: Annotated[str, Parameter(allow_leading_hyphen=True)],
+    /,
+    *,
+    json: bool = False,
+    reading: InputOptions | None = None,
+) -> None:
+    """Find the fewest rings on which a planar graph has no crossings.
+
+    Args:
+        graph: The graph file, or - for standard input.
+        json: Print the index and every vertex's ring as JSON. Ring 0 is the innermost.
+    """
+    from roundel import _outerplanarity
+
+    found = _outerplanarity.outerplanarity((reading or InputOptions()).read(graph))
+    print(_as_json(found) if json else _as_text(found))
+
+
+def _as_json(found: "Outerplanarity") -> str:
+    from roundel.formats.vertex_ids import text_ids
+
+    rings = dict(zip(text_ids(list(found.rings)), found.rings.values(), strict=True))
+    return dumps({"index": found.index, "rings": rings})
+
+
+def _as_text(found: "Outerplanarity") -> str:
+    members: list[list[Hashable]] = [[] for _ in range(found.index)]
+    for vertex, ring in found.rings.items():
+        members[ring].append(vertex)
+    lines = [f"outerplanarity {found.index}"]
+    for ring, own in enumerate(members):
+        lines.append(f"ring {ring}: {count_of(len(own), 'vertex', 'vertices')}: {name_some(own)}")
+    return "\n".join(lines)
