@@ -40,6 +40,12 @@ _HOMES = {
     "_draw": ("draw", "layout"),
     "_drawing": ("Drawing", "load"),
     "_check": ("check_radial_planarity", "check_level_planarity", "Planarity", "Obstruction"),
+    "_counting": (
+        "is_two_ring_planar",
+        "radial_edge_count",
+        "radial_edge_bound",
+        "is_radial_extremal",
+    ),
     "_outerplanarity": ("outerplanarity", "Outerplanarity"),
     "_fewest_rings": ("draw_fewest_rings",),
 }

@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from threading import Lock
 from typing import Any
 
 from roundel.model.progress import listen_to_progress
@@ -17,18 +18,20 @@ def progress_bar(wanted: bool | None) -> Iterator[None]:
     if not (sys.stderr is not None and sys.stderr.isatty() if wanted is None else wanted):
         yield
         return
-    began = time.monotonic()
+    began, lock = time.monotonic(), Lock()
     bar: Any = None
 
     def update(stage: str, fraction: float) -> None:
         nonlocal bar
-        if bar is None and time.monotonic() - began > QUIET_SECONDS:
-            from rich.console import Console
-            from rich.progress import Progress
+        if time.monotonic() - began < QUIET_SECONDS:
+            return
+        with lock:
+            if bar is None:
+                from rich.console import Console
+                from rich.progress import Progress
 
-            bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True))
-            bar.add_task(stage, total=1)
-        if bar is not None:
+                bar = stack.enter_context(Progress(console=Console(stderr=True), transient=True))
+                bar.add_task(stage, total=1)
             bar.update(bar.task_ids[0], description=stage, completed=fraction)
 
     with ExitStack() as stack, listen_to_progress(update):

@@ -1,7 +1,9 @@
 """Running kernels side by side."""
 
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextvars import ContextVar, copy_context
+from threading import Event
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -9,9 +11,28 @@ Result = TypeVar("Result")
 
 # Work is split the same way on every machine, so that results do not depend on its cores.
 THREADS = 2
+_abandoned: ContextVar[Event | None] = ContextVar("abandoned", default=None)
 
 
 def side_by_side(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
     """`work` applied to every item, in order. It gains only where `work` calls kernels."""
+    abandoned = Event()
+
+    def run(item: Item) -> Result:
+        _abandoned.set(abandoned)
+        stop_if_abandoned()
+        return work(item)
+
     with ThreadPoolExecutor(THREADS) as pool:
-        return list(pool.map(work, items))
+        try:
+            futures = [pool.submit(copy_context().run, run, item) for item in items]
+            return [future.result() for future in futures]
+        finally:
+            abandoned.set()
+
+
+def stop_if_abandoned() -> None:
+    """Long work calls this now and then, so that Ctrl-C need not wait for it."""
+    abandoned = _abandoned.get()
+    if abandoned is not None and abandoned.is_set():
+        raise CancelledError

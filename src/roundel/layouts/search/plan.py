@@ -1,0 +1,130 @@
+"""The search as a whole: several starts, of which ever fewer get ever more work."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from roundel.layouts.radii import choose_radii
+from roundel.layouts.search import phases
+from roundel.layouts.search.anneal import NO_CORNERS, Candidate, anneal, estimate
+from roundel.layouts.search.board import make_board
+from roundel.layouts.search.phases import Phase
+from roundel.layouts.search.sectors import divide
+from roundel.layouts.search.stress import Springs, fan_out, make_springs, stress_angles
+from roundel.layouts.search.sweep import trace_all
+from roundel.layouts.search.tracks import make_tracks
+from roundel.layouts.task import LayoutTask
+from roundel.model.arrays import Floats
+from roundel.model.errors import RoundelError
+from roundel.model.geometry import Geometry, make_geometry
+from roundel.model.progress import report_progress
+from roundel.model.threads import THREADS, side_by_side
+
+# The work of a normal search, by the number of edges; in between, it follows a power law.
+# Small graphs get more for each edge, because there every single crossing shows.
+WORK_BY_EDGES = {1: 4e6, 30: 3e8, 250: 9e8, 6_000: 1.2e10, 12_000: 1.5e10, 1_000_000: 4e11}
+STARTS_BY_EDGES = {1: 2, 20: 8, 250: 8, 2_000: 2}
+# Counting more crossings than this exactly takes many minutes, and shows a grey disk.
+MOST_CROSSINGS = 2e9
+# How the gaps between rings grow outward; the starts take these in turn.
+FLARES = (1.0,)
+# How far a start is spread from its stress layout towards using the whole circle.
+FAN = 0.7
+# Where an edge has many crossings, one of them matters less: soft costs grow with this power.
+DENSITY_POWER = 0.5
+
+
+@dataclass
+class _Budget:
+    total: float
+    used: int = 0
+
+    def spend(self, work: int) -> None:
+        self.used += work
+        report_progress("Untangling", min(self.used / self.total, 1.0))
+
+
+def search(task: LayoutTask, curves: bool) -> Geometry:
+    """Place the vertices, and shape the edges if `curves`, for few crossings."""
+    graph = task.graph
+    if graph.n == 0 or choose_radii(task)[-1] == 0:
+        return make_geometry(task.ring, choose_radii(task), np.zeros((graph.n, 2)), graph.edges)
+    rng = np.random.default_rng(task.seed)
+    if graph.m == 0:
+        return _geometry(task, _candidate(task, choose_radii(task), _even_angles(task), rng))
+    budget = _Budget(task.work * _power_law(WORK_BY_EDGES, graph.m))
+    starts = THREADS * math.ceil(
+        _power_law(STARTS_BY_EDGES, graph.m) * task.work**0.5 / THREADS - 1e-9
+    )
+    springs = make_springs(task, rng)
+    candidates = side_by_side(lambda job: _start(task, springs, *job), enumerate(rng.spawn(starts)))
+
+    def run(phase: Phase, scale: float) -> None:
+        work = budget.total * phase.share / len(candidates)
+        phase = phase if curves else replace(phase, curving=0.0, graze=min(phase.graze, 0.5))
+        side_by_side(lambda one: anneal(one, phase, work, scale, budget.spend), candidates)
+        candidates.sort(key=lambda one: one.cost)
+
+    run(phases.SHORTEN, 1.0)
+    counting = min(side_by_side(lambda one: estimate(one, phases.UNTANGLE), candidates))
+    candidates.sort(key=lambda one: one.cost)
+    _refuse_hairball(candidates[0].load)
+    scale = max(1.0, candidates[0].load / graph.m) ** DENSITY_POWER
+    for phase in (phases.UNTANGLE, phases.ROUTE, phases.POLISH):
+        if counting > budget.total * phases.UNTANGLE.share:
+            break
+        run(phase, scale)
+        del candidates[THREADS:]
+    return _geometry(task, candidates[0])
+
+
+def _power_law(table: dict[int, float] | dict[int, int], edges: int) -> float:
+    return math.exp(np.interp(math.log(edges), np.log(list(table)), np.log(list(table.values()))))
+
+
+def _start(task: LayoutTask, springs: Springs, number: int, rng: np.random.Generator) -> Candidate:
+    radii = choose_radii(task, FLARES[number % len(FLARES)])
+    angle = fan_out(stress_angles(task, springs, radii, rng, wild=number > 0), FAN)
+    return _candidate(task, radii, angle, rng)
+
+
+def _even_angles(task: LayoutTask) -> Floats:
+    order = np.argsort(task.ring, kind="stable")
+    rank = np.empty(task.graph.n)
+    rank[order] = np.arange(task.graph.n) - np.searchsorted(task.ring[order], task.ring[order])
+    return np.asarray(math.tau * rank / task.ring_sizes[task.ring])
+
+
+def _candidate(
+    task: LayoutTask, radii: Floats, angle: Floats, rng: np.random.Generator
+) -> Candidate:
+    if task.groups is None:
+        tracks = make_tracks(task, radii)
+    else:
+        tracks, angle = divide(task, task.groups, radii, angle, rng)
+    return Candidate(tracks, make_board(task, tracks, angle, int(rng.integers(2**62))))
+
+
+def _refuse_hairball(crossings: float) -> None:
+    if crossings > MOST_CROSSINGS:
+        raise RoundelError(
+            f"This drawing would have about {crossings:.1g} crossings, more than the limit of "
+            f"{MOST_CROSSINGS:.0g} that can be counted. Draw a part of the graph, such as its "
+            "strongest edges or one vertex's surroundings."
+        )
+
+
+def _geometry(task: LayoutTask, candidate: Candidate) -> Geometry:
+    board, radii = candidate.board, candidate.tracks.radii
+    trace_all(board, NO_CORNERS)
+    start = np.concatenate([[0], np.cumsum(board.edges["count"] - 1)])
+    bends = np.zeros((start[-1], 2))
+    trace_all(board, bends)
+    points = np.column_stack([board.vertices["x"], board.vertices["y"]]) + 0.0
+    if task.radii is not None:
+        zoom = task.radii[-1] / radii[-1]
+        radii, points, bends = task.radii, points * zoom, bends * zoom
+    return Geometry(
+        task.ring, radii, points, task.graph.edges, start, bends, candidate.tracks.wedges
+    )

@@ -1,0 +1,86 @@
+"""Wedges that keep each group of vertices together: their order, their widths, their slots."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from roundel.layouts.search.tracks import Tracks, make_tracks
+from roundel.layouts.task import Groups, LayoutTask
+from roundel.model.arrays import Floats, Ints
+from roundel.model.geometry import Wedge
+
+# Kept free at the borders of wedges: this angle for each, but no more than the share in all.
+BORDER = 0.06
+BORDER_SHARE = 0.08
+# Insertions tried when ordering wedges, shared out so that many groups stay quick.
+ORDERING_TRIES = 2_000
+
+
+def divide(
+    task: LayoutTask, groups: Groups, radii: Floats, angle: Floats, rng: np.random.Generator
+) -> tuple[Tracks, Floats]:
+    """Tracks that hold each vertex in its group's wedge, and `angle` carried into the wedges."""
+    count, group = len(groups.captions), groups.group
+    border = min(BORDER, BORDER_SHARE * math.tau / count)
+    tracks, need = _fit(task, groups, radii, math.tau - count * border)
+    size = np.bincount(group)
+    span = need + (math.tau - count * border - need.sum()) * size / size.sum()
+    heading = np.arctan2(np.bincount(group, np.sin(angle)), np.bincount(group, np.cos(angle)))
+    order = _improve_order(np.argsort(heading), span + border, group[task.graph.edges], rng)
+    start = _starts(order, span + border) + border / 2
+    per_radian = tracks.slots[task.ring] / math.tau
+    low = np.ceil(start[group] * per_radian).astype(np.int64)
+    high = np.floor((start + span)[group] * per_radian).astype(np.int64)
+    wedges = tuple(
+        Wedge(
+            groups.captions[g], float(start[g] - border / 2), float(start[g] + span[g] + border / 2)
+        )
+        for g in order
+    )
+    by_turn = np.lexsort(((angle - heading[group] + math.pi) % math.tau, group))
+    rank = np.empty(len(group))
+    rank[by_turn] = np.arange(len(group)) - (np.cumsum(size) - size)[group[by_turn]]
+    inside = start[group] + span[group] * (rank + 0.5) / size[group]
+    return replace(tracks, low=low, high=high, wedges=wedges), inside
+
+
+def _fit(task: LayoutTask, groups: Groups, radii: Floats, room: float) -> tuple[Tracks, Floats]:
+    """Tracks on which the wedges fit into `room`, and the angle that each group then needs."""
+    cells, cell = np.unique(groups.group * task.ring_count + task.ring, return_inverse=True)
+    group, ring = np.divmod(cells, task.ring_count)
+    squeeze = 1.0
+    while True:
+        tracks = make_tracks(task, radii, squeeze)
+        # Two more slots, for rounding the wedge's sides inward.
+        angle = (np.bincount(cell, tracks.width) + 2) * math.tau / tracks.slots[ring]
+        need = np.zeros(len(groups.captions))
+        np.maximum.at(need, group, np.where(radii[ring] > 0, angle, 0))
+        if need.sum() <= room:
+            return tracks, need
+        squeeze *= 0.97 * room / need.sum()
+
+
+def _starts(order: Ints, span: Floats) -> Floats:
+    start = np.empty(len(order))
+    start[order] = np.cumsum(span[order]) - span[order]
+    return start
+
+
+def _improve_order(order: Ints, span: Floats, ends: Ints, rng: np.random.Generator) -> Ints:
+    """Move single wedges while that brings groups with many edges between them closer."""
+    count = len(order)
+    pairs, weight = np.unique(ends[:, 0] * count + ends[:, 1], return_counts=True)
+    one, other = np.divmod(pairs, count)
+
+    def cost(candidate: Ints) -> float:
+        middle = _starts(candidate, span) + span / 2
+        return float((weight * np.abs(np.sin((middle[one] - middle[other]) / 2))).sum())
+
+    least = cost(order)
+    for old, new in rng.integers(count, size=(min(3 * count**2, ORDERING_TRIES), 2)).tolist():
+        moved = order.tolist()
+        moved.insert(new, moved.pop(old))
+        if (found := cost(np.array(moved))) < least - 1e-9:
+            order, least = np.array(moved), found
+    return order
