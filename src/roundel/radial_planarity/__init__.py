@@ -1,1 +1,1 @@
-"""Whether given rings can be drawn without crossings, with a proof either way."""
+"""Whether a graph on given rings can be drawn without crossings, every edge moving outward."""

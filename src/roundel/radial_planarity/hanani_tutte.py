@@ -1,0 +1,65 @@
+"""The linear system of Fulek, Pelsmajer and Schaefer, as they state it.
+
+"Hanani-Tutte for Radial Planarity II", section 5, with the reduction of appendix A. It takes
+cubic time or worse, so `parity` carries the load; the tests hold the two against each other.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import combinations
+
+from roundel.model.arrays import Ints
+
+Edge = tuple[int, int]  # heights, the lower first
+
+
+def hanani_tutte_planar(ring: Ints, edges: Ints, twists: bool = True) -> bool:
+    """Whether switches and twists can make all independent edges cross evenly.
+
+    That is radial planarity, and without twists it is level planarity.
+    """
+    return _solvable(_equations(order_strictly(ring, edges), twists))
+
+
+def order_strictly(ring: Ints, edges: Ints) -> list[Edge]:
+    """An equivalent graph with one vertex at each height.
+
+    Every source and sink gets a short edge on its empty side, which keeps the place to which it
+    must return when the ties within its ring are restored.
+    """
+    place = [(r, 0, v) for v, r in enumerate(ring.tolist())]
+    links = [sorted((place[u], place[v])) for u, v in edges.tolist() if ring[u] != ring[v]]
+    lower, upper = {a for a, _ in links}, {b for _, b in links}
+    links += [[(r, -1, v), (r, 0, v)] for r, _, v in sorted(lower - upper)]
+    links += [[(r, 0, v), (r, 1, v)] for r, _, v in sorted(upper - lower)]
+    height = {end: i for i, end in enumerate(sorted({end for link in links for end in link}))}
+    return sorted((height[a], height[b]) for a, b in links)
+
+
+def _equations(edges: list[Edge], twists: bool) -> Iterator[tuple[list[Hashable], bool]]:
+    """The variables of each equation, and the parity of crossings in a first drawing.
+
+    That drawing puts the vertices on a convex curve, where edges cross if they interleave. A
+    variable is a switch (edge, vertex), or an edge for its twist.
+    """
+    for e, f in combinations(edges, 2):
+        (u, v), (w, z) = e, f
+        if u < w < v and z != v:
+            switches: list[Hashable] = [(e, w), (e, z) if z < v else (f, v)]
+            yield [*switches, *([f if z < v else e] if twists else [])], z > v
+
+
+def _solvable(equations: Iterable[tuple[list[Hashable], bool]]) -> bool:
+    """Gaussian elimination over GF(2), with a row as an integer whose bit 0 is the constant."""
+    column: dict[Hashable, int] = {}
+    pivots: dict[int, int] = {}
+    for variables, constant in equations:
+        row = int(constant)
+        for variable in variables:
+            row ^= 2 << column.setdefault(variable, len(column))
+        while row.bit_length() in pivots:
+            row ^= pivots[row.bit_length()]
+        if row == 1:
+            return False
+        if row:
+            pivots[row.bit_length()] = row
+    return True

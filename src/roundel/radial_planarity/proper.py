@@ -1,0 +1,103 @@
+"""The graph with its long edges cut at every ring that they pass."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from roundel.model.arrays import Bools, Ints
+from roundel.model.errors import RoundelError
+
+# The sweep keeps a few hundred bytes of Python objects for each segment.
+MOST_SEGMENTS = 2_000_000
+
+
+class TooLargeError(RoundelError):
+    """The graph is past a limit of the planarity test."""
+
+
+@dataclass(frozen=True, eq=False)
+class ProperGraph:
+    """Points on levels, and segments that each join a level to the next.
+
+    A level is a ring that holds a vertex. The first points are the vertices; the others are
+    where edges pass levels. Band i lies between levels i and i + 1.
+    """
+
+    rings: Ints  # the ring of each level
+    vertex_count: int
+    level: Ints  # of each point
+    lower: Ints  # the inner point of each segment
+    upper: Ints
+    edge: Ints  # the edge of each segment; an edge's segments follow each other outward
+
+    @cached_property
+    def band(self) -> Ints:
+        return self.level[self.lower]
+
+    @cached_property
+    def degree(self) -> Ints:
+        return np.bincount(np.r_[self.lower, self.upper], minlength=len(self.level))
+
+    @property
+    def linked(self) -> Bools:
+        """The points that have a segment. The others fit anywhere."""
+        return self.degree > 0
+
+    def upside_down(self) -> "ProperGraph":
+        level = len(self.rings) - 1 - self.level
+        return replace(
+            self, rings=self.rings[::-1], level=level, lower=self.upper, upper=self.lower
+        )
+
+
+def between_rings(ring: Ints, edges: Ints) -> Bools:
+    return np.asarray(ring[edges[:, 0]] != ring[edges[:, 1]])
+
+
+def count_pairs(graph: ProperGraph) -> int:
+    """The pairs of linked points that share a level."""
+    sizes = np.bincount(graph.level[graph.linked])
+    return int((sizes * (sizes - 1) // 2).sum())
+
+
+def subdivide(ring: Ints, edges: Ints, most: float = MOST_SEGMENTS) -> ProperGraph:
+    """Cut edges into at most `most` segments. An edge within a ring gets none."""
+    rings, level = np.unique(ring, return_inverse=True)
+    u, v = edges.T
+    inner, outer = np.where(level[u] < level[v], [u, v], [v, u])
+    span = level[outer] - level[inner]
+    if span.sum() > most:
+        raise TooLargeError(
+            f"The edges make {span.sum():,} steps from a ring to the next, and the limit of the "
+            f"planarity test is {int(most):,}. Use fewer rings, or test a part of the graph."
+        )
+    edge = np.repeat(np.arange(len(edges)), span)
+    step = places_in_runs(span)
+    goes_on = step + 1 < span[edge]
+    upper = np.where(goes_on, len(ring) + np.cumsum(goes_on) - 1, outer[edge])
+    lower = np.where(step > 0, np.roll(upper, 1), inner[edge])
+    passed = (level[inner[edge]] + step + 1)[goes_on]
+    return ProperGraph(rings, len(ring), np.r_[level, passed], lower, upper, edge)
+
+
+def places_in_runs(lengths: Ints) -> Ints:
+    """0, 1, 2, ... for each run in turn."""
+    return np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+
+
+def next_in_cycle(group: Ints) -> Ints:
+    """For items sorted by group, the index of the next one; a group's last leads to its first."""
+    following = np.arange(1, len(group) + 1)
+    first = np.flatnonzero(np.diff(group, prepend=-1))
+    following[np.flatnonzero(np.diff(group, append=-1))] = first
+    return following
+
+
+def components(count: int, one: Ints, other: Ints) -> Ints:
+    """The component of each of `count` nodes, given the two ends of every link."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    links = csr_array((np.ones(len(one)), (one, other)), shape=(count, count))
+    return connected_components(links, directed=False)[1].astype(np.int64)
