@@ -1,6 +1,6 @@
 """The proof of a yes: cyclic orders for all levels and bands, and the check that they fit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,10 @@ class Embedding:
         for vertex in np.argsort(self.point_rank[:n], kind="stable").tolist():
             orders[ring[vertex]].append(vertex)
         return orders
+
+    def renumbered(self, names: Ints) -> "Embedding":
+        """The same embedding with edge e called `names[e]`."""
+        return replace(self, graph=replace(self.graph, edge=names[self.graph.edge]))
 
 
 def is_crossing_free(embedding: Embedding, straight_levels: bool = False) -> bool:
