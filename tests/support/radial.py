@@ -1,4 +1,4 @@
-"""Graphs on rings for the planarity tests, and a SAT oracle that shares no code with the product."""
+"""Graphs on rings for the planarity tests, and a SAT oracle independent of the product."""
 
 import json
 import random

@@ -1,4 +1,4 @@
-"""A set of cyclic orders as an unrooted tree (a PC-tree), and the steps that a sweep takes on it."""
+"""A set of cyclic orders as an unrooted tree (a PC-tree), and the steps of a sweep on it."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass

@@ -26,8 +26,9 @@ class Node:
         while found is not None and found.dissolved:
             found = found.above
         node = self
-        while node.above is not found and node.above is not None:
-            node.above, node = found, node.above
+        while (skipped := node.above) is not found and skipped is not None:
+            node.above = found
+            node = skipped
         return found
 
     def children(self) -> list["Node"]:

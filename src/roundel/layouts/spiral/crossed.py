@@ -10,6 +10,7 @@ from roundel.layouts.spiral.polish import Polisher
 from roundel.layouts.spiral.routes import route
 from roundel.layouts.spiral.untangle import untangle
 from roundel.layouts.straight import draw_straight
+from roundel.layouts.task import Effort
 from roundel.model.arrays import Ints
 from roundel.model.geometry import Geometry
 from roundel.radial_planarity.proper import ProperGraph, between_rings
@@ -18,7 +19,7 @@ from roundel.radial_planarity.proper import ProperGraph, between_rings
 def draw_untangled(frame: Frame) -> Geometry:
     """Start from the straight drawing, and search on for edges that go round the short way."""
     task = frame.task
-    effort = "normal" if task.effort == "thorough" else "quick"
+    effort: Effort = "normal" if task.effort == "thorough" else "quick"
     x, y = draw_straight(replace(task, radii=frame.true_radii, effort=effort)).points.T
     angle, side = untangle(frame, np.arctan2(y, x))
     lines = np.flatnonzero(between_rings(task.ring, task.graph.edges))

@@ -42,7 +42,7 @@ class Frame:
 
 def make_frame(task: LayoutTask) -> Frame:
     radii = choose_radii(task)
-    scale = float(radii[-1]) / max(np.count_nonzero(radii), 1) or 1.0
+    scale = float(radii[-1]) / max(int(np.count_nonzero(radii)), 1) or 1.0
     room = np.ones(task.graph.n) if task.room is None else task.room
     return Frame(task, radii, scale, radii / scale, unit_length(task.ring, radii / scale), room)
 

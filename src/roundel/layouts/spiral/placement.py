@@ -61,7 +61,8 @@ def _unroll(embedding: Embedding) -> Placement:
     angle *= math.tau / sizes[graph.level]
     order = np.lexsort((embedding.segment_rank, graph.band))
     inner, outer = angle[graph.lower[order]], angle[graph.upper[order]]
-    turns = np.cumsum(np.diff(outer, prepend=0) < 0) - np.cumsum(np.diff(inner, prepend=0) < 0)
+    turns: Ints = np.cumsum(np.diff(outer, prepend=0) < 0)
+    turns -= np.cumsum(np.diff(inner, prepend=0) < 0)
     turns -= turns[np.searchsorted(graph.band[order], graph.band[order])]
     sweep = np.empty(len(order))
     sweep[order] = outer - inner + math.tau * turns
@@ -97,8 +98,8 @@ def _round_the_levels(graph: ProperGraph, angle: Floats, among: Bools) -> tuple[
 def _untwist(placement: Placement) -> Placement:
     """Turn whole levels, so that each band's segments lean neither way on average."""
     graph, count = placement.graph, len(placement.graph.rings)
-    lean = np.bincount(graph.band + 1, placement.sweep, count)
-    lean = lean / np.maximum(np.bincount(graph.band + 1, minlength=count), 1)
+    total = np.bincount(graph.band + 1, placement.sweep, count)
+    lean = total / np.maximum(np.bincount(graph.band + 1, minlength=count), 1)
     return placement.turned(-np.cumsum(lean)[graph.level])
 
 

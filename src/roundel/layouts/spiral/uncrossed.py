@@ -43,7 +43,7 @@ def _some_embeddings(frame: Frame, embedding: Embedding) -> Iterator[Embedding]:
 
 
 def draw_uncrossed(frame: Frame, placement: Placement, outward: bool) -> Geometry | None:
-    """Route and polish the edges. None, with a note, if floats or the limit on bends force a crossing."""
+    """Route and polish the edges. None, with a note, if the limit on bends forces a crossing."""
     graph, m = placement.graph, frame.task.graph.m
     routes = route(frame, graph, placement.angle, placement.sweep, np.ones(m, dtype=np.int64))
     drawings = [routes.geometry(frame)]
