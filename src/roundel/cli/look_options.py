@@ -1,18 +1,57 @@
 """The flags that say how the picture looks."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import asdict, dataclass
+from typing import cast
 
 from cyclopts import Parameter
 
-from roundel.model.appearance import AppearanceOptions
+from roundel.model.appearance import AppearanceOptions, ColorKind, ThemeName
+from roundel.model.errors import RoundelError
 
 
 @Parameter(name="*", group="Appearance")
 @dataclass(frozen=True, kw_only=True)
 class LookOptions:
+    label: str | None = None
+    """The vertex attribute to write beside each vertex. Default: label, name or the id."""
+    no_labels: bool = False
+    """Write no vertex labels."""
+    color: str | None = None
+    """The vertex attribute to colour by, or degree, or one colour for all."""
+    color_as: ColorKind | None = None
+    """Whether numbers in --color are categories or a scale."""
+    palette: str | None = None
+    """Colours for the categories or along the scale, with commas between."""
+    size: str | None = None
+    """The numeric vertex attribute that sets each vertex's area, or degree."""
+    width: str | None = None
+    """The numeric edge attribute that sets each edge's width."""
     title: str | None = None
     """A title above the picture."""
+    theme: ThemeName | None = None
+    """A light (the default) or dark background."""
+    no_captions: bool = False
+    """Write no captions on rings and sectors."""
+    no_legend: bool = False
+    """Leave out the legend."""
+    picture_size: float | None = None
+    """The picture's longer side in inches. Default: it grows with the graph."""
+    font_size: float | None = None
+    """The size of labels in points."""
+    dpi: float | None = None
+    """Pixels to the inch in a PNG."""
 
     def keywords(self) -> AppearanceOptions:
         """The flags that were given, as the library's keywords."""
-        return {} if self.title is None else {"title": self.title}
+        if self.no_labels and self.label is not None:
+            raise RoundelError("--label and --no-labels contradict each other. Drop one.")
+        given = {name: value for name, value in asdict(self).items() if value is not None}
+        switches = {"no_labels": "label", "no_captions": "captions", "no_legend": "legend"}
+        for flag, keyword in switches.items():
+            if given.pop(flag):
+                given[keyword] = False
+        if self.palette is not None:
+            # The commas inside rgb(...) do not part colours.
+            given["palette"] = [part.strip() for part in re.split(r",(?![^(]*\))", self.palette)]
+        return cast(AppearanceOptions, given)

@@ -1,19 +1,194 @@
 """The user's appearance options, checked against the graph before any layout is made."""
 
-from dataclasses import replace
+from collections.abc import Iterable, Mapping
+from dataclasses import fields
+from numbers import Real
+from typing import Any
 
-from roundel.model.appearance import Appearance, AppearanceOptions
+import numpy as np
+
+from roundel.model.appearance import Appearance, AppearanceOptions, Column
 from roundel.model.arrays import Floats
 from roundel.model.drawing import Network
+from roundel.model.errors import RoundelError, quote, require_choice, suggest
+from roundel.render.colors import THEMES, parse_color
+from roundel.render.columns import (
+    edge_weights,
+    finite_number,
+    multiples,
+    names_in,
+    plain,
+    vertex_sizes,
+    vertex_values,
+)
+
+# The largest vertex's area over the smallest's. More, and the smallest are specks.
+MOST_AREA = 16.0
+# PDF viewers stop at pages of 200 inches; below the lower ends nothing can be read.
+RANGES = {"picture_size": (1, 200), "font_size": (2, 72), "dpi": (10, 2400)}
 
 
 def choose_appearance(
     network: Network, options: AppearanceOptions, base: Appearance | None = None
 ) -> Appearance:
-    """`base` with the options applied."""
-    return replace(base or Appearance(), **options)
+    """`base` with the options applied. Both are checked, since `base` may come from a file."""
+    defaults = {field.name: field.default for field in fields(Appearance)}
+    chosen = {name: getattr(base or Appearance(), name) for name in defaults}
+    for name, value in options.items():
+        if name not in defaults:
+            raise RoundelError(f"Unknown keyword {quote(name)}. {suggest(name, defaults)}")
+        chosen[name] = _stored(network, name, value)
+    return Appearance(
+        **{
+            name: _checked(network, name, value, chosen)
+            for name, value in chosen.items()
+            if value is not None
+        }
+    )
 
 
 def vertex_room(network: Network, appearance: Appearance) -> Floats | None:
     """Each vertex's diameter in multiples of the smallest, or None if all are alike."""
-    return None
+    if appearance.size is None:
+        return None
+    room = diameters(vertex_sizes(network, appearance.size))
+    return room if (room > 1).any() else None
+
+
+def diameters(sizes: Floats) -> Floats:
+    """Diameters from 1 up, such that areas follow the sizes."""
+    return np.sqrt(multiples(sizes, MOST_AREA))
+
+
+def single_color(network: Network, color: Column) -> str | None:
+    """The colour for all vertices that `color` names, unless it names an attribute."""
+    if not isinstance(color, str) or color in names_in(network.attributes):
+        return None
+    return parse_color(color)
+
+
+def _stored(network: Network, name: str, value: Any) -> Any:
+    """An option with the user's vertices replaced by their numbers."""
+    if name == "highlight" and value is not None:
+        return _numbered_edges(network, value)
+    if name in ("label", "color", "size") and isinstance(value, Mapping):
+        if value and network.vertices and not any(v in value for v in network.vertices):
+            raise RoundelError(
+                f"No key of the mapping for {name} is a vertex. "
+                f"Use keys such as {quote(network.vertices[0])}."
+            )
+        return tuple(value.get(vertex) for vertex in network.vertices)
+    return value
+
+
+def _numbered_edges(network: Network, pairs: Any) -> list[tuple[int, int]]:
+    number = {vertex: i for i, vertex in enumerate(network.vertices)}
+    try:
+        # A multigraph's edges come with a key as well.
+        return [(number[u], number[v]) for u, v, *_ in pairs]
+    except KeyError as error:
+        unknown = error.args[0]
+        raise RoundelError(
+            f"Unknown vertex {quote(unknown)} in highlight. {suggest(unknown, number)}"
+        ) from None
+    except (TypeError, ValueError):
+        raise _wrong("highlight", pairs, "a list of (u, v) pairs of vertices") from None
+
+
+def _checked(network: Network, name: str, value: Any, chosen: dict[str, Any]) -> Any:
+    match name:
+        case "label" if isinstance(value, bool):
+            pass
+        case "label":
+            value = _column(network, name, value)
+            vertex_values(network, value, name)
+        case "color":
+            value = _column(network, name, value)
+            _check_color(network, value, chosen["color_as"])
+        case "size":
+            value = _column(network, name, value)
+            vertex_sizes(network, value)
+        case "width":
+            if not isinstance(value, str):
+                raise _wrong(name, value, "the name of an edge attribute")
+            edge_weights(network, value)
+        case "color_as":
+            require_choice("color_as", value, ("categories", "scale"))
+        case "theme":
+            require_choice("theme", value, THEMES)
+        case "palette":
+            value = _palette(value)
+        case "highlight":
+            value = _highlight(network, value)
+        case "title":
+            if not isinstance(value, str):
+                raise _wrong(name, value, "text")
+        case "captions" | "legend":
+            if not isinstance(value, bool):
+                raise _wrong(name, value, "True or False")
+        case _:
+            value = _in_range(name, value)
+    return value
+
+
+def _column(network: Network, name: str, value: Any) -> Column:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, list | tuple | np.ndarray) and len(value) == len(network.vertices):
+        return tuple(map(plain, value))
+    raise _wrong(name, value, "an attribute's name or a {vertex: value} mapping")
+
+
+def _check_color(network: Network, color: Column, kind: object) -> None:
+    if single_color(network, color):
+        return
+    values = vertex_values(network, color, "color")
+    if kind == "scale":
+        for vertex, value in zip(network.vertices, values, strict=True):
+            if value is not None and finite_number(value) is None:
+                raise RoundelError(
+                    f"A colour scale needs finite numbers, but vertex {quote(vertex)} has "
+                    f"{quote(value)}. Colour it as categories, or choose another attribute."
+                )
+
+
+def _palette(value: Any) -> tuple[str, ...]:
+    listed = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else []
+    if not listed or isinstance(value, Mapping | set | frozenset):
+        raise _wrong("palette", value, "a list of colours")
+    colors = []
+    for text in listed:
+        color = parse_color(text)
+        if color is None:
+            raise RoundelError(
+                f"Unknown colour {quote(text)} in the palette. Use a CSS name or #rrggbb."
+            )
+        colors.append(color)
+    return tuple(colors)
+
+
+def _highlight(network: Network, value: Any) -> tuple[tuple[int, int], ...]:
+    try:
+        pairs = sorted({(min(u, v), max(u, v)) for u, v in value})
+    except (TypeError, ValueError):
+        raise _wrong("highlight", value, "a list of pairs of vertices") from None
+    edges = {(min(u, v), max(u, v)) for u, v, _, _ in network.links}
+    for pair in pairs:
+        if not all(type(end) is int and 0 <= end < len(network.vertices) for end in pair):
+            raise _wrong("highlight", value, "a list of pairs of vertices")
+        if pair not in edges:
+            u, v = (quote(network.vertices[end]) for end in pair)
+            raise RoundelError(f"No edge joins {u} and {v}. Take that pair out of highlight.")
+    return tuple(pairs)
+
+
+def _in_range(name: str, value: Any) -> float:
+    low, high = RANGES[name]
+    number = finite_number(value) if isinstance(value, Real) else None
+    if number is None or isinstance(value, bool) or not low <= number <= high:
+        raise _wrong(name, value, f"a number from {low} to {high}")
+    return float(number)
+
+
+def _wrong(name: str, value: object, wanted: str) -> RoundelError:
+    return RoundelError(f"{name} cannot be {quote(value)}. Give {wanted}.")

@@ -1,0 +1,94 @@
+"""Themes, palettes, and arithmetic on colours, which are all written "#rrggbb"."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from roundel.model.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Theme:
+    paper: str
+    ink: str
+    muted: str  # captions and legends
+    guide: str
+    wash: str  # the tint of a sector
+    edge: str
+    accent: str  # highlighted edges
+    missing: str  # a vertex without a value
+    categories: tuple[str, ...]
+    scale: tuple[str, ...]  # low to high
+    rings: tuple[str, ...]  # the centre to the rim
+
+
+# The first colours are those of Okabe and Ito, "Color Universal Design", and the rest those of
+# Tol's "muted" scheme. The scales are stops of viridis, so lightness alone orders them.
+THEMES = {
+    "light": Theme(
+        paper="#ffffff",
+        ink="#1f2630",
+        muted="#66707d",
+        guide="#d9dee5",
+        wash="#f3f5f8",
+        edge="#55657a",
+        accent="#d55e00",
+        missing="#c4c9d0",
+        categories=(
+            *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"),
+            *("#332288", "#f0e442", "#882255", "#999933", "#222222", "#aa4499"),
+        ),
+        scale=("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"),
+        rings=("#46206e", "#39568c", "#25848e", "#2fb07c", "#a0d448"),
+    ),
+    "dark": Theme(
+        paper="#12161d",
+        ink="#e8ecf1",
+        muted="#98a3b1",
+        guide="#303946",
+        wash="#1a2029",
+        edge="#9fb0c6",
+        accent="#ff9d42",
+        missing="#565f6b",
+        categories=(
+            *("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#d55e00"),
+            *("#0072b2", "#eeeeee", "#aa4499", "#999933", "#9a8cf0", "#a6e6cf"),
+        ),
+        scale=("#55449a", "#31688e", "#21918c", "#5ec962", "#fde725"),
+        rings=("#fde725", "#7ad151", "#22a884", "#2f8bb0", "#6670cc"),
+    ),
+}
+
+
+def parse_color(text: object) -> str | None:
+    """A CSS colour (a name, #hex, rgb() or hsl()) as "#rrggbb", or None if it is not one."""
+    from PIL.ImageColor import getrgb
+
+    if not isinstance(text, str):
+        return None
+    try:
+        return _written([min(channel, 255) for channel in getrgb(text.strip())[:3]])
+    except ValueError:
+        return None
+
+
+def channels(color: str) -> tuple[int, int, int]:
+    red, green, blue = bytes.fromhex(color[1:])
+    return red, green, blue
+
+
+def along(stops: Sequence[str], places: Floats) -> list[str]:
+    """The colours at places from 0 to 1 along a gradient."""
+    at = np.linspace(0, 1, len(stops))
+    mixed = [np.interp(places, at, channel) for channel in np.array([*map(channels, stops)]).T]
+    return [_written(row) for row in np.rint(mixed).astype(int).T.tolist()]
+
+
+def blend(color: str, other: str, share: float) -> str:
+    """`color` with a share of `other` mixed in."""
+    return along((color, other), np.array([share]))[0]
+
+
+def _written(rgb: Sequence[int]) -> str:
+    return "#" + bytes(rgb).hex()
