@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from roundel._draw import draw, layout
-    from roundel._drawing import Drawing
+    from roundel._drawing import Drawing, load
     from roundel.formats.reading import read
     from roundel.model.errors import RoundelError
     from roundel.model.report import Report
@@ -23,6 +23,7 @@ __all__ = [
     "RoundelError",
     "draw",
     "layout",
+    "load",
     "read",
     "rings_by_depth",
     "rings_by_hops",

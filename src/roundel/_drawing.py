@@ -6,19 +6,34 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Unpack
 
 from roundel.formats.drawing_file import drawing_to_dict
+from roundel.formats.loading import load_drawing
 from roundel.formats.saving import save_drawing
 from roundel.model.appearance import AppearanceOptions
 from roundel.model.drawing import DrawingData
+from roundel.model.errors import count_of
 from roundel.model.report import Report
 from roundel.render.choices import choose_appearance
-from roundel.render.pictures import plot_drawing
+from roundel.render.pictures import picture_bytes, plot_drawing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+# Past this many vertices, edges and bends, an SVG slows a notebook down and bloats its file.
+MOST_SVG_PARTS = 30_000
+
 
 class Drawing:
-    """A graph drawn on rings. Get one from `draw`, `draw_fewest_rings` or `load`."""
+    """A graph drawn on rings. Get one from `draw`, `draw_fewest_rings` or `load`.
+
+    In Jupyter it shows itself as a picture.
+
+    >>> import networkx as nx, roundel
+    >>> drawing = roundel.draw(nx.star_graph(5))
+    >>> drawing
+    <Drawing: 6 vertices, 5 edges, 2 rings, style auto, 0 crossings>
+    >>> drawing.positions[0], drawing.rings[5]
+    ((0.0, 0.0), 1)
+    """
 
     def __init__(self, data: DrawingData) -> None:
         self._data = data
@@ -37,14 +52,17 @@ class Drawing:
 
     @property
     def radii(self) -> list[float]:
+        """The radius of each ring, from the centre outward."""
         return [float(radius) for radius in self._data.geometry.radii]
 
     @property
     def style(self) -> str:
+        """The name of the style that made the drawing."""
         return self._data.style
 
     @property
     def report(self) -> Report:
+        """The crossings and other measures of this geometry."""
         return self._data.report
 
     @property
@@ -56,15 +74,69 @@ class Drawing:
         """The drawing file's content."""
         return drawing_to_dict(self._data)
 
-    def save(self, path: str | os.PathLike[str], **appearance: Unpack[AppearanceOptions]) -> None:
-        """Write the format that the file's ending names."""
-        save_drawing(self._restyled(appearance), path)
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        format: str | None = None,
+        **appearance: Unpack[AppearanceOptions],
+    ) -> None:
+        """Write a file, whole or not at all.
 
-    def plot(self, ax: "Axes", **appearance: Unpack[AppearanceOptions]) -> "Axes":
-        """Draw on matplotlib axes."""
-        plot_drawing(self._restyled(appearance), ax)
+        Args:
+            path: Its ending names the format: .svg, .png, .pdf, .html or .tex for a picture,
+                .json for the drawing file, .graphml, .gexf, .cyjs, .dot, .csv (the vertices) or
+                .edges.csv for other tools. "-" is standard output.
+            format: One of those endings without the dot, or "cytoscape", whatever the name is.
+            appearance: Changes to the look for this file alone, as `draw` takes them.
+        """
+        save_drawing(self._restyled(appearance), path, format)
+
+    def plot(self, ax: "Axes | None" = None, **appearance: Unpack[AppearanceOptions]) -> "Axes":
+        """Draw on matplotlib axes, by default pyplot's current ones, and return them."""
+        data = self._restyled(appearance)
+        if ax is None:
+            from matplotlib import pyplot
+
+            ax = pyplot.gca()
+        plot_drawing(data, ax)
         return ax
+
+    def __repr__(self) -> str:
+        data = self._data
+        return (
+            f"<Drawing: {count_of(len(data.network.vertices), 'vertex', 'vertices')}, "
+            f"{count_of(len(data.network.links), 'edge')}, "
+            f"{count_of(len(data.geometry.radii), 'ring')}, style {data.style}, "
+            f"{count_of(data.report.crossings, 'crossing')}>"
+        )
+
+    # Jupyter asks for both, and passes over the one that gives None.
+    def _repr_svg_(self) -> str | None:
+        return None if self._is_large() else picture_bytes(self._data, "svg").decode()
+
+    def _repr_png_(self) -> bytes | None:
+        return picture_bytes(self._data, "png") if self._is_large() else None
+
+    def _is_large(self) -> bool:
+        geometry = self._data.geometry
+        return len(geometry.points) + len(geometry.edges) + len(geometry.bends) > MOST_SVG_PARTS
 
     def _restyled(self, options: AppearanceOptions) -> DrawingData:
         data = self._data
         return replace(data, appearance=choose_appearance(data.network, options, data.appearance))
+
+
+def load(path: str | os.PathLike[str]) -> Drawing:
+    """Open a drawing file, as `Drawing.save` writes it for a name ending in .json.
+
+    The report is measured again, so it is true of an edited file too. Files of version 1 open in
+    every later release. The file may be gzipped, and "-" is standard input.
+
+    >>> import networkx as nx, roundel, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     roundel.draw(nx.star_graph(5)).save(f"{folder}/star.json")
+    ...     load(f"{folder}/star.json").report.crossings
+    0
+    """
+    return Drawing(load_drawing(path))

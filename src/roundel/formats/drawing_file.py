@@ -1,41 +1,74 @@
-"""The drawing file."""
+"""Writing the drawing file. Within a version, keys may be added but never change their meaning."""
 
 import math
-from dataclasses import asdict
+from collections.abc import Hashable
+from dataclasses import asdict, fields
 from typing import Any
 
+from roundel.formats.tagged_values import from_json, to_json
 from roundel.formats.vertex_ids import json_ids
+from roundel.model.arrays import Coordinates
 from roundel.model.drawing import DrawingData
+
+FORMAT = "roundel"
+VERSION = 1
 
 
 def drawing_to_dict(drawing: DrawingData) -> dict[str, Any]:
-    """The drawing as plain JSON values."""
-    geometry, network = drawing.geometry, drawing.network
+    """The drawing as plain JSON values that share nothing with it."""
+    geometry, network, look = drawing.geometry, drawing.network, drawing.appearance
     ids = json_ids(network.vertices)
-
-    def number(value: Any) -> float | str:
-        return f"{value.numerator}/{value.denominator}" if geometry.exact else float(value)
-
+    places = zip(ids, geometry.ring.tolist(), _numbers(geometry.points), strict=True)
     return {
-        "format": "roundel",
-        "version": 1,
+        "format": FORMAT,
+        "version": VERSION,
         "style": drawing.style,
         "directed": network.directed,
-        "radii": [number(radius) for radius in geometry.radii],
+        "radii": _numbers(geometry.radii),
+        "ring_title": drawing.ring_title,
+        "ring_captions": list(drawing.ring_captions),
+        "wedges": [
+            {"caption": wedge.caption, "start": float(wedge.start), "end": float(wedge.end)}
+            for wedge in geometry.wedges
+        ],
+        "appearance": {field.name: to_json(getattr(look, field.name)) for field in fields(look)},
+        "notes": list(drawing.notes),
+        "report": {
+            name: None if value == math.inf else to_json(value)
+            for name, value in asdict(drawing.report).items()
+        },
         "nodes": [
-            {"id": name, "ring": int(ring), "x": number(x), "y": number(y), "attributes": own}
-            for name, ring, (x, y), own in zip(
-                ids, geometry.ring, geometry.points, network.attributes, strict=True
+            {"id": name, "ring": ring, "x": x, "y": y, "attributes": to_json(own)}
+            | _original(vertex, name)
+            for (name, ring, (x, y)), vertex, own in zip(
+                places, network.vertices, network.attributes, strict=True
             )
         ],
         "edges": [
             {
                 "source": ids[link.source],
                 "target": ids[link.target],
-                "bends": [[number(x), number(y)] for x, y in drawing.bends_of(link)],
-                "attributes": link.attributes,
+                "bends": _numbers(drawing.bends_of(link)),
+                "attributes": to_json(link.attributes),
             }
             for link in network.links
         ],
-        "report": {k: None if v == math.inf else v for k, v in asdict(drawing.report).items()},
     }
+
+
+def _original(vertex: Hashable, name: str | int) -> dict[str, Any]:
+    """The key that brings back a vertex which is neither text nor a whole number, if one can."""
+    if isinstance(vertex, str) or isinstance(name, int):
+        return {}
+    tagged = to_json(vertex)
+    return {"vertex": tagged} if from_json(tagged) == vertex else {}
+
+
+def _numbers(values: Coordinates) -> Any:
+    if values.dtype != object:
+        return values.astype(float).tolist()
+    from gmpy2 import mpq  # Python's own integers refuse to print thousands of digits
+
+    exact = values.copy()
+    exact.flat = [f"{q.numerator}/{q.denominator}" for q in map(mpq, values.flat)]
+    return exact.tolist()

@@ -1,24 +1,91 @@
-"""Writing a drawing to a file of the format that its name asks for."""
+"""Writing a drawing, whole or not at all, in the format that the file's name asks for."""
 
-import json
 import os
+import secrets
+import shutil
+import sys
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from roundel.formats.drawing_file import drawing_to_dict
+from roundel.formats.json_text import json_bytes
+from roundel.formats.source import STANDARD_STREAM, FilePath, path_text
 from roundel.model.drawing import DrawingData
-from roundel.model.errors import require_choice
+from roundel.model.errors import RoundelError, require_choice
 from roundel.render.pictures import PICTURE_FORMATS, picture_bytes
 
+_WRITERS: dict[str, Callable[[DrawingData], bytes]] = {
+    "json": lambda drawing: json_bytes(drawing_to_dict(drawing)),
+}
+_OTHER_NAMES = {"gv": "dot", "cyjs": "cytoscape", "htm": "html"}
 
-def check_output(path: str | os.PathLike[str]) -> None:
-    """Refuse a file that cannot be written, before any work is spent on it."""
-    require_choice("output format", Path(path).suffix[1:], ["json", *PICTURE_FORMATS])
+
+def check_output(path: FilePath, format: str | None = None) -> str:
+    """Refuse a file that cannot be written, before any work is spent on it. Returns its format."""
+    name = path_text(path)
+    kind = _format_of(name) if format is None else str(format).lower()
+    kind = _OTHER_NAMES.get(kind, kind)
+    require_choice("output format", kind, [*PICTURE_FORMATS, *_WRITERS])
+    if name != STANDARD_STREAM:
+        folder = os.path.dirname(os.path.realpath(name))
+        if os.path.isdir(name):
+            raise RoundelError(f"{name} is a folder. Name a file to write.")
+        if not os.path.isdir(folder):
+            raise RoundelError(f"{name} cannot be written: there is no folder {folder}. Make it.")
+        if not os.access(name if os.path.exists(name) else folder, os.W_OK):
+            raise RoundelError(f"{name} cannot be written: permission denied. Choose another.")
+    return kind
 
 
-def save_drawing(drawing: DrawingData, path: str | os.PathLike[str]) -> None:
-    check_output(path)
-    kind = Path(path).suffix[1:]
-    if kind == "json":
-        Path(path).write_text(json.dumps(drawing_to_dict(drawing)), encoding="utf-8")
-    else:
-        Path(path).write_bytes(picture_bytes(drawing, kind))
+def protect_inputs(outputs: Iterable[str], inputs: Iterable[str | None]) -> None:
+    """Refuse an output that is one of the inputs, under whatever name."""
+    read = [path_text(name) for name in inputs if name and name != STANDARD_STREAM]
+    for output in map(path_text, outputs):
+        for name in read:
+            if os.path.isfile(output) and os.path.isfile(name) and os.path.samefile(output, name):
+                raise RoundelError(f"-o {output} would overwrite the input. Choose another name.")
+
+
+def save_drawing(drawing: DrawingData, path: FilePath, format: str | None = None) -> None:
+    """Write a file, or standard output for "-"."""
+    kind, name = check_output(path, format), path_text(path)
+    content = _WRITERS[kind](drawing) if kind in _WRITERS else picture_bytes(drawing, kind)
+    if name == STANDARD_STREAM:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+        return
+    try:
+        _write_whole(name, content)
+    except OSError as error:
+        raise RoundelError(
+            f"{name} cannot be written: {error.strerror}. Choose another place."
+        ) from None
+
+
+def _format_of(name: str) -> str:
+    if name == STANDARD_STREAM:
+        return "json"
+    if name.lower().endswith(".edges.csv"):
+        return "edges.csv"
+    if not Path(name).suffix:
+        raise RoundelError(f"{name} has no ending to name its format. Add one, such as .svg.")
+    return Path(name).suffix[1:].lower()
+
+
+def _write_whole(name: str, content: bytes) -> None:
+    """Write beside the target and rename, so that a failure leaves the old file as it was."""
+    if os.path.exists(name) and not os.path.isfile(name):  # a pipe must not be replaced
+        Path(name).write_bytes(content)
+        return
+    target = Path(os.path.realpath(name))
+    draft = target.with_name(f".roundel-{secrets.token_hex(8)}.part")
+    try:
+        with open(draft, "xb") as file:
+            if target.exists():
+                shutil.copymode(target, draft)
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,22 +1,34 @@
 """Identifiers for vertices in files, where Python's hashable values do not all fit."""
 
-from collections.abc import Hashable, Sequence
+import re
+from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral
+
+_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+(?=>)")
 
 
 def text_ids(vertices: Sequence[Hashable]) -> list[str]:
     """Distinct text for each vertex. Text keeps its spelling; a 1 beside "1" is "1 (2)"."""
-    taken = {vertex for vertex in vertices if isinstance(vertex, str)}
-    ids = []
-    for vertex in vertices:
-        name = base = stable_text(vertex)
-        copy = 1
-        while not isinstance(vertex, str) and name in taken:
-            copy += 1
-            name = f"{base} ({copy})"
+    return distinct_names(map(stable_text, vertices), vertices)
+
+
+def distinct_names(wanted: Iterable[str], originals: Sequence[object]) -> list[str]:
+    """Number the names that clash. One that equals its original has the first claim."""
+    pairs = [
+        (name, isinstance(original, str) and name == original)
+        for name, original in zip(wanted, originals, strict=True)
+    ]
+    taken = {name for name, unchanged in pairs if unchanged}
+    copies: dict[str, int] = {}
+    names = []
+    for base, unchanged in pairs:
+        name = base
+        while not unchanged and name in taken:
+            copies[base] = copies.get(base, 1) + 1
+            name = f"{base} ({copies[base]})"
         taken.add(name)
-        ids.append(name)
-    return ids
+        names.append(name)
+    return names
 
 
 def json_ids(vertices: Sequence[Hashable]) -> list[str | int]:
@@ -28,8 +40,8 @@ def json_ids(vertices: Sequence[Hashable]) -> list[str | int]:
 
 
 def stable_text(value: object) -> str:
-    """`str(value)`, with the members of sets in an order that the hash seed cannot change."""
-    return _stable_repr(value) if isinstance(value, set | frozenset | tuple) else str(value)
+    """`str(value)`, without what differs between runs: the order of sets, and addresses."""
+    return str(value) if isinstance(value, str) else _stable_repr(value)
 
 
 def _stable_repr(value: object) -> str:
@@ -37,4 +49,4 @@ def _stable_repr(value: object) -> str:
         return "{" + ", ".join(sorted(map(_stable_repr, value))) + "}"
     if isinstance(value, tuple):
         return "(" + ", ".join(map(_stable_repr, value)) + ("," if len(value) == 1 else "") + ")"
-    return repr(str(value)) if isinstance(value, str) else str(value)
+    return repr(str(value)) if isinstance(value, str) else _ADDRESS.sub("", str(value))

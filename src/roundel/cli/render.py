@@ -1,0 +1,31 @@
+"""`roundel render`."""
+
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from roundel.cli.look_options import LookOptions
+
+
+def render(
+    drawing: Annotated[str, Parameter(allow_leading_hyphen=True)],
+    /,
+    *,
+    output: Annotated[list[str], Parameter(alias="-o", allow_leading_hyphen=True)],
+    look: LookOptions | None = None,
+) -> None:
+    """Turn a saved drawing into a picture or another format. Nothing moves.
+
+    Args:
+        drawing: A drawing file from roundel draw -o drawing.json, or - for standard input.
+        output: A file to write; its ending names the format. Repeat it for several.
+    """
+    from roundel._drawing import load
+    from roundel.formats.saving import check_output, protect_inputs
+
+    for path in output:
+        check_output(path)
+    protect_inputs(output, [drawing])
+    loaded = load(drawing)
+    for path in output:
+        loaded.save(path, **(look or LookOptions()).keywords())

@@ -1,0 +1,238 @@
+"""Reading the drawing file. Nothing in it is trusted: the report is measured anew."""
+
+import math
+import re
+from collections.abc import Hashable
+from dataclasses import asdict, fields
+from itertools import pairwise
+from typing import Any, cast
+
+import numpy as np
+
+from roundel.formats.drawing_file import FORMAT, VERSION
+from roundel.formats.json_text import parse_json
+from roundel.formats.source import FilePath, open_source
+from roundel.formats.tagged_values import from_json
+from roundel.geometry.contacts import scale_of, scaled
+from roundel.geometry.measure import measure
+from roundel.model.appearance import Appearance
+from roundel.model.arrays import Coordinates
+from roundel.model.drawing import LOOP, DrawingData, Link, Network
+from roundel.model.errors import RoundelError, name_some, quote
+from roundel.model.geometry import Geometry, Wedge
+from roundel.model.notes import note
+from roundel.model.report import Report
+from roundel.render.choices import choose_appearance
+
+LARGEST_FLOAT = 1e150  # its square is still a float
+OFF_RING = 1e-6  # of the largest coordinate; far above rounding
+_FRACTION = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*)?")
+_KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list"}
+_REQUIRED = object()
+
+
+class _Damage(Exception):
+    """What is wrong with a drawing file, without the file's name."""
+
+
+def load_drawing(path: FilePath) -> DrawingData:
+    """The drawing that a file holds."""
+    source = open_source(path)
+    document = parse_json(source) if source.data.strip() and "{" in source.text[:1000] else None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise source.error(
+            "this is not a drawing file. Make one with: roundel draw GRAPH -o drawing.json"
+        )
+    try:
+        version = _get(document, "version", int)
+        if version > VERSION:
+            raise source.error(
+                f"this drawing file has version {quote(version)}, and this release reads "
+                f"version {VERSION}. Upgrade Roundel."
+            )
+        if version < 1:
+            raise _Damage(f"there is no version {quote(version)}")
+        return _drawing(document, source.name)
+    except _Damage as damage:
+        raise source.error(
+            f"the drawing file is damaged: {damage}. Repair that, or draw the graph again."
+        ) from None
+
+
+def _drawing(document: dict[str, Any], name: str) -> DrawingData:
+    network, routes = _network(document)
+    geometry = _geometry(document, routes)
+    captions, notes = _texts(document, "ring_captions"), _texts(document, "notes")
+    if captions and len(captions) != len(geometry.radii):
+        raise _Damage("'ring_captions' must have one caption for each ring")
+    style, title = _get(document, "style", str, "auto"), _get(document, "ring_title", str, "")
+    look = _appearance(_get(document, "appearance", dict, {}), network, name)
+    try:
+        with np.errstate(over="raise"):
+            report, astray = measure(geometry), _off_ring(geometry)
+    except ArithmeticError:
+        raise _Damage("the radii are out of all proportion to the coordinates") from None
+    if stale := _stale(_get(document, "report", dict, {}), report):
+        note(f"{name}: the report did not match the geometry ({stale}) and was measured again.")
+    if astray:
+        names = name_some([network.vertices[v] for v in astray])
+        note(f"{name}: some vertices are not on their rings: {names}.")
+    return DrawingData(network, geometry, style, report, look, title, captions, notes)
+
+
+def _get(record: Any, key: str, kind: type, default: Any = _REQUIRED, place: str = "") -> Any:
+    """A member of a JSON object, of the right type. `object` allows any."""
+    if not isinstance(record, dict):
+        raise _Damage(f"{place} must be an object")
+    value = record.get(key)
+    if value is None and default is not _REQUIRED:
+        return default
+    if value is None or (kind is not object and type(value) is not kind):
+        fault = "is missing" if value is None else f"must be {_KINDS.get(kind, 'an object')}"
+        raise _Damage(f"{key!r}{place and ' of ' + place} {fault}")
+    return value
+
+
+def _texts(document: dict[str, Any], key: str) -> tuple[str, ...]:
+    texts = tuple(_get(document, key, list, []))
+    if not all(isinstance(text, str) for text in texts):
+        raise _Damage(f"{key!r} must be a list of text")
+    return texts
+
+
+def _untagged(value: Any, kind: Any, place: str) -> Any:
+    try:
+        found = from_json(value)
+        if not isinstance(found, kind):
+            raise TypeError
+        if kind is Hashable:
+            hash(found)
+    except (TypeError, ValueError, ArithmeticError):
+        raise _Damage(f"{place} holds the unreadable value {quote(value)}") from None
+    return found
+
+
+def _attributes(record: Any, place: str) -> dict[Any, Any]:
+    own = _get(record, "attributes", dict, {}, place)
+    return cast(dict[Any, Any], _untagged(own, dict, place))
+
+
+def _network(document: dict[str, Any]) -> tuple[Network, dict[tuple[int, int], list[Any]]]:
+    """The graph, and the bends of each simple edge from its smaller end, in the routes' order."""
+    index: dict[str | int, int] = {}
+    vertices: dict[Hashable, dict[Any, Any]] = {}
+    for i, node in enumerate(_get(document, "nodes", list)):
+        place = f"nodes[{i}]"
+        name = _get(node, "id", object, place=place)
+        if type(name) not in (str, int):
+            raise _Damage(f"'id' of {place} must be text or a whole number")
+        vertex = _untagged(node["vertex"], Hashable, place) if "vertex" in node else name
+        if name in index or vertex in vertices:
+            raise _Damage(f"{place} repeats the vertex {quote(vertex)}")
+        index[name], vertices[vertex] = i, _attributes(node, place)
+    routes: dict[tuple[int, int], list[Any]] = {}
+    edges = []
+    for i, edge in enumerate(_get(document, "edges", list)):
+        place = f"edges[{i}]"
+        ends = [_get(edge, key, object, place=place) for key in ("source", "target")]
+        for end in ends:
+            if type(end) not in (str, int) or end not in index:
+                raise _Damage(f"{place} ends at {quote(end)}, which is not among the nodes")
+        u, v = index[ends[0]], index[ends[1]]
+        bends = _get(edge, "bends", list, [], place)
+        if not all(type(bend) is list and len(bend) == 2 for bend in bends):
+            raise _Damage(f"'bends' of {place} must be a list of [x, y]")
+        pair, bends = ((u, v), bends) if u < v else ((v, u), bends[::-1])
+        if u != v and routes.setdefault(pair, bends) != bends:
+            note("Repeated edges had different bends. All now follow the first one's route.")
+        edges.append((u, v, pair, _attributes(edge, place)))
+    routes = dict(sorted(routes.items()))
+    number = {pair: e for e, pair in enumerate(routes)}
+    links = tuple(Link(u, v, number.get(pair, LOOP), own) for u, v, pair, own in edges)
+    directed = _get(document, "directed", bool, False)
+    return Network(tuple(vertices), tuple(vertices.values()), links, directed), routes
+
+
+def _geometry(document: dict[str, Any], routes: dict[tuple[int, int], list[Any]]) -> Geometry:
+    values = list(_get(document, "radii", list))
+    rings, nodes = len(values), document["nodes"]
+    if not rings:
+        raise _Damage("'radii' is empty")
+    for i, node in enumerate(nodes):
+        if not 0 <= _get(node, "ring", int, place=f"nodes[{i}]") < rings:
+            raise _Damage(f"'ring' of nodes[{i}] must be from 0 to {rings - 1}")
+        values += [_get(node, key, object, place=f"nodes[{i}]") for key in "xy"]
+    values += [value for bends in routes.values() for bend in bends for value in bend]
+    radii, points, bends = np.split(_coordinates(values), [rings, rings + 2 * len(nodes)])
+    if radii[0] < 0 or any(inner >= outer for inner, outer in pairwise(radii)):
+        raise _Damage("'radii' must increase, from 0 or more")
+    return Geometry(
+        ring=np.array([node["ring"] for node in nodes], dtype=np.int64),
+        radii=radii,
+        points=points.reshape(-1, 2),
+        edges=np.array(list(routes), dtype=np.int64).reshape(-1, 2),
+        bend_start=np.cumsum([0, *map(len, routes.values())], dtype=np.int64),
+        bends=bends.reshape(-1, 2),
+        wedges=tuple(map(_wedge, _get(document, "wedges", list, []))),
+    )
+
+
+def _is_float(value: Any) -> bool:
+    return type(value) in (float, int) and abs(value) <= LARGEST_FLOAT
+
+
+def _coordinates(values: list[Any]) -> Coordinates:
+    """Floats, or fractions throughout if any value needs them."""
+    exact = False
+    for value in values:
+        if _is_float(value):
+            exact = exact or float(value) != value
+        elif type(value) is str and _FRACTION.fullmatch(value):
+            exact = True
+        else:
+            raise _Damage(f'{quote(value)} is no coordinate (a finite number, or text "p/q")')
+    if not exact:
+        return np.array(values, dtype=np.float64)
+    from gmpy2 import mpq
+
+    return np.array([mpq(value) for value in values], dtype=object)
+
+
+def _wedge(record: Any) -> Wedge:
+    caption = _get(record, "caption", str, place="a wedge")
+    if not (_is_float(record.get("start")) and _is_float(record.get("end"))):
+        raise _Damage(f"the wedge {quote(caption)} needs the angles 'start' and 'end'")
+    if not 0 <= record["end"] - record["start"] <= math.tau * (1 + OFF_RING):
+        raise _Damage(f"the wedge {quote(caption)} must end within one turn after its start")
+    return Wedge(caption, float(record["start"]), float(record["end"]))
+
+
+def _appearance(stored: dict[str, Any], network: Network, name: str) -> Appearance:
+    known = {field.name for field in fields(Appearance)}
+    if unknown := [key for key in stored if key not in known]:
+        note(f"{name}: this release does not know the appearance {name_some(unknown)}.")
+    options = {
+        key: _untagged(stored[key], object, "'appearance'") for key in stored if key in known
+    }
+    try:
+        return choose_appearance(network, {}, Appearance(**options))
+    except RoundelError as error:
+        raise _Damage(f"in 'appearance': {str(error).rstrip('.?')}") from None
+
+
+def _off_ring(geometry: Geometry) -> list[int]:
+    scale = scale_of(geometry)
+    distance = np.hypot(*scaled(geometry.points, scale).T)
+    error = np.abs(distance - scaled(geometry.radii, scale)[geometry.ring])
+    return [int(v) for v in np.flatnonzero(error > OFF_RING)]
+
+
+def _stale(stored: dict[str, Any], report: Report) -> str:
+    """The first stored measure that is wrong, in words. Floats may differ between machines."""
+    for key, true in asdict(report).items():
+        claim = stored.get(key, true)
+        if claim is None or claim == true:
+            continue
+        if not (isinstance(true, float) and _is_float(claim) and math.isclose(claim, true)):
+            return f"{key} is {true}, not {quote(claim)}"
+    return ""
