@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from roundel._draw import draw, layout
     from roundel._drawing import Drawing, load
+    from roundel._fewest_rings import draw_fewest_rings
     from roundel.formats.reading import read
     from roundel.model.errors import RoundelError
     from roundel.model.report import Report
@@ -22,6 +23,7 @@ __all__ = [
     "Report",
     "RoundelError",
     "draw",
+    "draw_fewest_rings",
     "layout",
     "load",
     "read",

@@ -1,0 +1,108 @@
+"""Drawing a triangulation ring by ring in floats, making room after each ring."""
+
+import math
+
+import gmpy2
+import numpy as np
+
+from roundel.layouts.fewest_rings.descent import Descent, Energy
+from roundel.layouts.fewest_rings.kernels import mark_folded
+from roundel.layouts.fewest_rings.placement import place_ring
+from roundel.layouts.fewest_rings.pockets import Layer
+from roundel.layouts.fewest_rings.polar import Polar, ring_order
+from roundel.model.arrays import Floats, Ints
+from roundel.model.progress import report_progress
+
+# A low power, because distances differ by many orders of magnitude while rings are added.
+GROWING_POWER = 0.5
+GROWING_STEPS, GROWING_TOLERANCE = 60, 1e-3
+# A ring that needs a smaller gap is tried again, after widening the pockets that blocked it.
+AMPLE_GAP, WIDENINGS, WIDENING_WEIGHT = 1e-5, 4, 8
+LEAST_GAP = 1e-14  # a corner's arc can be as short as the gap, and angles resolve no less
+PLACING_BITS = 160  # resolves LEAST_GAP beside a radius of 1, with a float's worth to spare
+
+
+def outer_ring(cycle: list[int], level: Ints) -> Polar:
+    """The outer cycle, evenly spread."""
+    angle = np.zeros(len(level))
+    angle[cycle] = np.arange(len(cycle)) * math.tau / len(cycle)
+    return Polar(level, angle, np.ones(1))
+
+
+def grow(layers: list[Layer], level: Ints) -> Polar:
+    """As many levels as floats can place, which is nearly always all."""
+    drawing = outer_ring(layers[0].vertices, level)
+    while len(drawing.gap) < len(layers):
+        report_progress("Adding rings", len(drawing.gap) / len(layers))
+        need, best = np.ones(len(level)), None
+        for _ in range(WIDENINGS):
+            drawing = make_room(drawing, layers, need)
+            larger, blocking = _add_ring(drawing, layers)
+            if larger is not None and (best is None or larger.gap[-2] > best.gap[-2]):
+                best = larger
+            if not len(blocking):
+                break
+            need[blocking] *= WIDENING_WEIGHT
+        if best is None:
+            return drawing
+        drawing = best
+    return make_room(drawing, layers, np.ones(len(level)))
+
+
+def folded(drawing: Polar, triangles: Ints) -> Ints:
+    """The triangles that are not surely counterclockwise."""
+    marks = np.empty(len(triangles), np.bool_)
+    mark_folded(triangles, drawing.level, drawing.angle, drawing.gap, drawing.radius, marks)
+    return triangles[marks]
+
+
+def _add_ring(drawing: Polar, layers: list[Layer]) -> tuple[Polar | None, Ints]:
+    """The next level on the smallest valid ring tried, and what stood against an ample gap."""
+    count = len(drawing.gap)
+    corners, new = layers[count - 1].corners, layers[count]
+    triangles = np.concatenate([new.triangles, new.lids])
+    radius = float(drawing.gap[-1])
+    gap = radius / (len(layers) - count + 1)
+    blocking = triangles[:0].ravel()
+    with gmpy2.context(precision=PLACING_BITS):
+        known = {c.apex: gmpy2.mpfr(drawing.angle[c.apex]) for c in corners}
+        while gap > LEAST_GAP:
+            placed = place_ring(corners, known, gmpy2.mpfr(radius), gmpy2.mpfr(gap))
+            angle = drawing.angle.copy()
+            angle[list(placed)] = [float(value) for value in placed.values()]
+            larger = Polar(drawing.level, angle, np.append(drawing.gap[:-1], [gap, radius - gap]))
+            wrong = folded(larger, triangles)
+            if not len(wrong) and ring_order(larger).holds(angle):
+                return larger, blocking
+            if gap < AMPLE_GAP and not len(blocking):
+                blocking = np.unique(wrong)
+            gap /= 3
+    return None, blocking
+
+
+def make_room(drawing: Polar, layers: list[Layer], need: Floats) -> Polar:
+    """Keep each placed triangle's vertices off its sides, and widen the empty pockets.
+
+    A pocket's side counts for more the fuller the pocket is, and by the `need` of its ends.
+    """
+    count, last = len(drawing.gap), layers[len(drawing.gap) - 1]
+    triangles = np.concatenate([layer.triangles for layer in layers[:count]])
+    # The order on the rings is kept, and it alone decides how a triangle on one ring turns.
+    mixed = triangles[np.ptp(drawing.level[triangles], axis=1) > 0]
+    order = ring_order(drawing)
+    spaced = np.concatenate(
+        [
+            *(np.roll(mixed, shift, axis=1) for shift in range(3)),
+            np.column_stack([order.vertex, order.following, order.following]),
+        ]
+    )
+    sides = np.array([(c.apex, c.fan[0], c.fan[0]) for c in last.corners], np.int64).reshape(-1, 3)
+    sizes = np.array([len(pocket) for pocket in last.pockets], np.int64)
+    side_weight = np.repeat(1 + last.loads / sizes, sizes) * need[sides].max(axis=1)
+    weight = np.append(np.ones(len(spaced)), side_weight)
+    # The last gap has yet to be shared with the rings to come.
+    shares = np.append(np.ones(count - 1), len(layers) - count + 1)
+    gap_weight = shares * len(drawing.level) / len(layers)
+    energy = Energy(np.vstack([spaced, sides]), weight, np.zeros(len(weight)), gap_weight, shares)
+    descent = Descent(drawing, energy, lambda moved: not len(folded(moved, mixed)))
+    return descent.run(GROWING_POWER, GROWING_STEPS, GROWING_TOLERANCE)

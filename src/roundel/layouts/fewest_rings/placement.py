@@ -1,0 +1,60 @@
+"""Putting one level on a new ring inside the last, in gmpy2's current precision.
+
+Let the new ring cross every side of every pocket. Each corner then cuts off an arc of its own,
+and an edge from that corner enters the ring through that arc. Going round the ring, one meets the
+edges from the corners in the order of the walk around the pocket's inner level, and each vertex at
+one of its places in that walk. Inside the ring all edges are chords in that order, so none cross.
+A smaller ring often works too; the caller checks.
+"""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+from gmpy2 import acos, asin, atan2, const_pi, cos, sin, sin_cos
+
+from roundel.layouts.fewest_rings.pockets import Corner
+
+Real: TypeAlias = Any  # gmpy2.mpfr
+
+
+def safe_gap(corners: list[Corner], angle: Mapping[int, Real], radius: Real) -> Real:
+    """The paper's rule: half the depth of the shallowest pocket side, so that all are crossed."""
+    return radius * min(1 - abs(cos((angle[c.fan[0]] - angle[c.apex]) / 2)) for c in corners) / 2
+
+
+def place_ring(
+    corners: list[Corner], angle: Mapping[int, Real], radius: Real, gap: Real
+) -> dict[int, Real]:
+    """Angles for the next level, on a ring `gap` inside the corners' ring."""
+    inner = radius - gap
+    horizon, turn = acos(inner / radius), 2 * const_pi()
+    placed: dict[int, Real] = {}
+
+    def entry(apex: int, target: int) -> Real:
+        """How far round from the apex its ray to the target meets the new ring, or passes it."""
+        reach, bearing = (inner, placed[target]) if target in placed else (radius, angle[target])
+        sine, cosine = sin_cos(bearing - angle[apex])
+        heading = atan2(reach * sine, radius - reach * cosine)
+        passing = sin(heading) * radius / inner
+        if abs(passing) < 1:
+            return asin(passing) - heading
+        return horizon if passing > 0 else -horizon
+
+    sides = [(entry(c.apex, c.fan[0]), entry(c.apex, c.fan[-1]), c) for c in corners]
+    for first, last, corner in sorted(sides, key=lambda side: side[1] - side[0]):
+        apex, fan = corner.apex, corner.fan
+        # An edge that nearly misses the ring would send its vertex far past the next corner.
+        ahead = (angle[fan[0]] - angle[apex]) % turn / 2
+        behind = -((angle[apex] - angle[fan[-1]]) % turn) / 2
+        start, high = 0, first
+        for end in range(1, len(fan)):
+            if end == len(fan) - 1 or fan[end] in placed:
+                low = entry(apex, fan[end]) if fan[end] in placed else last
+                top, bottom = min(high, ahead), max(low, behind)
+                if top <= bottom:
+                    top, bottom = high, low
+                for i in range(start + 1, end):
+                    share = (bottom - top) * (i - start) / (end - start)
+                    placed[fan[i]] = angle[apex] + top + share
+                start, high = end, low
+    return placed

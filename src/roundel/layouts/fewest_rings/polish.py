@@ -1,0 +1,106 @@
+"""Spreading the user's own graph, once the added edges have done their work."""
+
+import math
+
+import numpy as np
+
+from roundel.geometry.contacts import find_contacts
+from roundel.layouts.fewest_rings.descent import Descent, Energy
+from roundel.layouts.fewest_rings.growth import folded
+from roundel.layouts.fewest_rings.kernels import find_nearest_sides, measure_terms
+from roundel.layouts.fewest_rings.polar import Polar, ring_order
+from roundel.model.arrays import Ints
+from roundel.planar.embedding import PlaneEmbedding, faces
+
+# In a larger face, a corner keeps its distance from this many sides only: the nearest.
+WATCHED_SIDES = 6
+EDGE_PULL = 0.3  # short edges straighten what the push alone would leave twisted
+STEPS, TOLERANCE = 40, 1e-4
+
+
+class Polisher:
+    """Moves a plane drawing's vertices off the sides of their faces, and keeps it plane."""
+
+    def __init__(self, plane: PlaneEmbedding, edges: Ints) -> None:
+        self._edges = edges
+        outside = {(walk[0], walk[1]) for walk in plane.outer_walks if len(walk) > 1}
+        inner = [
+            walk
+            for walk in faces(plane.rotation)
+            if len(walk) > 1 and outside.isdisjoint(_sides(walk))
+        ]
+        self._triangles = _rows([walk for walk in inner if len(walk) == 3], 3)
+        self._triangulated = len(self._triangles) == len(inner)
+        regions = [_sides(walk) for walk in inner]
+        regions.append([side for walk in plane.outer_walks for side in _sides(walk)])
+        self._large = [_rows(own, 2).T.copy() for own in regions if len(own) > WATCHED_SIDES + 2]
+        small = [own for own in regions if len(own) <= WATCHED_SIDES + 2]
+        self._small_terms = _rows(
+            [(p, *side) for own in small for p, _ in own for side in own if p not in side], 3
+        )
+        self._corners = _rows(
+            [(v, own[i - 1], w) for v, own in enumerate(plane.rotation) for i, w in enumerate(own)],
+            3,
+        )
+        self._forks = np.flatnonzero([len(around) > 2 for around in plane.rotation])
+
+    def spread(self, drawing: Polar, power: float) -> Polar:
+        """One descent. The higher the power, the more it cares for the tightest places alone."""
+        order = ring_order(drawing)
+        beside = np.column_stack([order.vertex, order.following, order.following])
+        pushed = np.vstack([self._terms(drawing), beside])
+        pull = np.append(np.zeros(len(pushed)), np.full(len(self._edges), EDGE_PULL))
+        rings = len(drawing.gap)
+        energy = Energy(
+            np.vstack([pushed, self._edges[:, [0, 1, 1]]]),
+            (pull == 0).astype(np.float64),
+            pull,
+            np.full(rings, len(drawing.level) / rings),
+            np.ones(rings),
+        )
+        return Descent(drawing, energy, self.is_plane).run(power, STEPS, TOLERANCE)
+
+    def clearance(self, drawing: Polar) -> float:
+        """The least distance from a vertex to another's edge."""
+        terms = self._terms(drawing)
+        measured = np.empty((len(terms), 9))
+        measure_terms(terms, drawing.level, drawing.angle, drawing.gap, drawing.radius, measured)
+        return float(measured[:, 0].min())
+
+    def is_plane(self, drawing: Polar) -> bool:
+        """Whether nothing crosses and the embedding is kept, given the outer ring's order."""
+        if len(folded(drawing, self._triangles)):
+            return False
+        if self._triangulated:
+            return True
+        if not (drawing.fits_floats and self._keeps_rotation(drawing)):
+            return False
+        contacts = find_contacts(drawing.geometry(self._edges))
+        return not (contacts.crossings or contacts.touches)
+
+    def _keeps_rotation(self, drawing: Polar) -> bool:
+        """Whether the corners at each vertex add up to one turn."""
+        x, y = drawing.points().T
+        v, one, other = self._corners.T
+        corner = np.arctan2(y[other] - y[v], x[other] - x[v])
+        corner -= np.arctan2(y[one] - y[v], x[one] - x[v])
+        total = np.bincount(v, corner % math.tau, len(x))
+        return bool((np.abs(total[self._forks] - math.tau) < 1).all())
+
+    def _terms(self, drawing: Polar) -> Ints:
+        """Rows (p, a, b): a corner p and a side ab of one face."""
+        points, terms = drawing.points(), [self._small_terms]
+        for walk, ahead in self._large:
+            nearest = np.full((len(walk), WATCHED_SIDES), -1)
+            find_nearest_sides(points, walk, ahead, nearest, np.empty(WATCHED_SIDES))
+            corner, side = np.nonzero(nearest >= 0)[0], nearest[nearest >= 0]
+            terms.append(np.column_stack([walk[corner], walk[side], ahead[side]]))
+        return np.vstack(terms)
+
+
+def _sides(walk: list[int]) -> list[tuple[int, int]]:
+    return list(zip(walk, walk[1:] + walk[:1], strict=True))
+
+
+def _rows(rows: object, width: int) -> Ints:
+    return np.array(rows, np.int64).reshape(-1, width)
