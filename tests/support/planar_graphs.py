@@ -108,7 +108,11 @@ def outerplanarity_by_all_rotations(graph):
 
 def planar_rotations(graph):
     """Every planar rotation system of a connected graph: add each edge in every possible way."""
-    order = list(nx.dfs_preorder_nodes(graph))
+    order = [max(graph, key=graph.degree)]
+    while len(order) < len(graph):  # well-tied vertices first, so that few branches die late
+        order.append(
+            max((v for v in graph if v not in order), key=lambda v: _ties(graph, v, order))
+        )
     rank = {v: i for i, v in enumerate(order)}
     edges = [(u, v) for v in order for u in graph[v] if rank[u] < rank[v]]
     stack = [({order[0]: [order[1]], order[1]: [order[0]]}, 1)]
@@ -126,6 +130,10 @@ def planar_rotations(graph):
                     v: _after(clockwise[v], at_v, u) if v in clockwise else [u],
                 }
                 stack.append((grown, done + 1))
+
+
+def _ties(graph, v, placed):
+    return sum(w in placed for w in graph[v])
 
 
 def _after(items, old, new):
