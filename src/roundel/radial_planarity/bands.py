@@ -15,6 +15,7 @@ class Bands:
     edges: Ints
     due: Ints  # the edges that it has if it is radial planar (Corollary 4.5)
     planar: Bools  # Theorems 4.2, corrected, and 4.4
+    level_planar: Bools  # on two lines, where a cycle has no centre to go round
 
 
 def survey_bands(graph: ProperGraph) -> Bands:
@@ -34,7 +35,7 @@ def survey_bands(graph: ProperGraph) -> Bands:
     spine = (degree[inner] > 1) & (degree[outer] > 1)
     forks = np.bincount(np.r_[inner[spine], outer[spine]], minlength=nodes) > 2
     planar = (np.bincount(band[forks], minlength=count) == 0) & ~(has_cycle & (pieces > 1))
-    return Bands(edges, np.where(has_cycle, ends, ends - pieces), planar)
+    return Bands(edges, np.where(has_cycle, ends, ends - pieces), planar, planar & ~has_cycle)
 
 
 def edge_bound(vertices: int) -> int:
@@ -49,13 +50,8 @@ def quick_refusal(graph: ProperGraph) -> str | None:
     """
     points, segments = int(graph.linked.sum()), len(graph.lower)
     if segments > edge_bound(points):
-        return "it has more than 2n - 4 edges"
+        return "the bound of 2n - 4 edges"
     bands = survey_bands(graph)
     if segments != bands.due.sum():
-        if segments == 2 * points - 4:
-            return "it has 2n - 4 edges but is not in the extremal class"
-        return "its number of edges is not the one that its rings dictate"
-    if not bands.planar.all():
-        inner = int(np.argmin(bands.planar))
-        return f"the edges between rings {graph.rings[inner]} and {graph.rings[inner + 1]} cross"
-    return None
+        return "the extremal class" if segments == 2 * points - 4 else "the exact edge count"
+    return None if bands.planar.all() else "the two-ring characterisation"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from roundel.model.arrays import Ints
-from roundel.radial_planarity.bands import quick_refusal
+from roundel.radial_planarity.bands import quick_refusal, survey_bands
 from roundel.radial_planarity.embedding import Embedding, is_crossing_free
 from roundel.radial_planarity.proper import ProperGraph, count_pairs, subdivide
 from roundel.radial_planarity.sweep import UNKNOWN, Supports, plain_supports, sweep
@@ -29,7 +29,7 @@ def decide(graph: ProperGraph, most_pairs: float = MOST_PAIRS) -> Verdict:
     refusal = quick_refusal(graph)
     if refusal is not None:
         return Verdict(None, refusal)
-    facing, plain = _easier_way_up(graph)
+    facing, plain = easier_way_up(graph)
     supports: Supports | None = plain
     if needs_parity := UNKNOWN in plain.lower:
         from roundel.radial_planarity.parity import find_supports
@@ -47,23 +47,31 @@ def decide(graph: ProperGraph, most_pairs: float = MOST_PAIRS) -> Verdict:
 
 def decide_level(ring: Ints, edges: Ints) -> Verdict:
     """Decide level planarity. The embedding's orders are linear."""
-    seamed = subdivide(*with_seam(ring, edges))
-    verdict = decide(seamed)
-    if verdict.embedding is None:
-        return verdict
     graph = subdivide(ring, edges)
+    refusal = quick_refusal(graph)
+    if refusal is not None:
+        return Verdict(None, refusal)
+    verdict = decide(subdivide(*with_seam(ring, edges), np.inf))
+    if verdict.embedding is None:
+        return Verdict(None)  # a count that includes the seam would say nothing to the user
     embedding = _cut_open(verdict.embedding, graph)
     if not is_crossing_free(embedding, straight_levels=True):
         raise AssertionError("the graph is level planar, but its orders do not fit")
     return replace(verdict, embedding=embedding)
 
 
-def is_planar(graph: ProperGraph) -> bool:
-    """The bare verdict on radial planarity, by whichever way is quicker."""
-    if quick_refusal(graph) is not None:
-        return False
+def is_planar(ring: Ints, edges: Ints, on_lines: bool = False) -> bool:
+    """The bare verdict on radial or level planarity, by whichever way is quicker."""
+    graph = subdivide(ring, edges, np.inf)
+    if len(graph.rings) <= 2:
+        bands = survey_bands(graph)
+        return bool((bands.level_planar if on_lines else bands.planar).all())
+    if on_lines:
+        graph = subdivide(*with_seam(ring, edges), np.inf)
     if not is_narrow(graph):
-        facing, plain = _easier_way_up(graph)
+        if quick_refusal(graph) is not None:
+            return False
+        facing, plain = easier_way_up(graph)
         if UNKNOWN not in plain.lower:
             return sweep(facing, plain) is not None
     from roundel.radial_planarity.parity import ParitySystem
@@ -104,7 +112,7 @@ def _cut_open(seamed: Embedding, graph: ProperGraph) -> Embedding:
     return Embedding(graph, point_rank, segment_rank)
 
 
-def _easier_way_up(graph: ProperGraph) -> tuple[ProperGraph, Supports]:
+def easier_way_up(graph: ProperGraph) -> tuple[ProperGraph, Supports]:
     """The graph or its upside-down twin, whichever leaves fewer supports to be found."""
     ways = [(way, plain_supports(way)) for way in (graph, graph.upside_down())]
     return min(ways, key=lambda way: np.count_nonzero(way[1].lower == UNKNOWN))

@@ -1,0 +1,111 @@
+"""`roundel check`."""
+
+import sys
+from json import dumps
+from typing import TYPE_CHECKING, Annotated
+
+from cyclopts import Parameter
+
+import roundel
+from roundel.cli.input_options import InputOptions
+from roundel.cli.look_options import LookOptions
+from roundel.cli.ring_options import RingOptions
+from roundel.model.errors import RoundelError
+from roundel.model.notes import collect_notes, note
+
+if TYPE_CHECKING:
+    from roundel._check import Obstruction, Planarity
+    from roundel.model.graph import Graph
+
+NO = 1
+
+
+def check(
+    graph: Annotated[str, Parameter(allow_leading_hyphen=True)],
+    /,
+    *,
+    level: bool = False,
+    json: bool = False,
+    output: Annotated[list[str] | None, Parameter(alias="-o", allow_leading_hyphen=True)] = None,
+    rings: RingOptions | None = None,
+    reading: InputOptions | None = None,
+    look: LookOptions | None = None,
+) -> int:
+    """Decide whether the rings can be drawn without crossings, every edge moving outward.
+
+    Yes exits with 0 and prints the order of each ring. No exits with 1 and prints edges that
+    make it impossible. Edges within a ring are left out.
+
+    Args:
+        graph: The graph file, or - for standard input.
+        level: Ask the same of parallel lines in place of rings.
+        json: Print the answer as JSON.
+        output: A picture to write: without crossings, or with the obstruction highlighted.
+            Repeat it for several.
+    """
+    from roundel._check import draw_answer
+    from roundel._progress import progress_bar
+    from roundel.formats.saving import check_output
+
+    rings, appearance = rings or RingOptions(), (look or LookOptions()).keywords()
+    rings.check()
+    if json and "-" in (output or ()):
+        raise RoundelError("--json and -o - both write to standard output. Give -o a file.")
+    for path in output or ():
+        check_output(path)
+    network = (reading or InputOptions()).read(graph)
+    decide = roundel.check_level_planarity if level else roundel.check_radial_planarity
+    with collect_notes() as notes:
+        with progress_bar(None):
+            chosen = rings.choose(network)
+        answer = decide(network, chosen, ring_order=rings.order)
+        obstruction = _obstruction_within_limits(answer)
+        if output:
+            drawing = draw_answer(network, chosen, rings.order, answer, obstruction, appearance)
+            for text in drawing.notes:
+                note(text)
+            for path in output:
+                drawing.save(path)
+    for text in notes:
+        note(text)
+    text = _as_json(network, answer, obstruction) if json else _as_text(answer, obstruction)
+    print(text, file=sys.stderr if "-" in (output or ()) else sys.stdout)
+    return 0 if answer.planar else NO
+
+
+def _obstruction_within_limits(answer: "Planarity") -> "Obstruction | None":
+    """A limit that only the search for the obstruction meets must not cost the verdict."""
+    try:
+        return answer.obstruction
+    except RoundelError as error:
+        note(str(error))
+        return None
+
+
+def _as_json(network: "Graph", answer: "Planarity", obstruction: "Obstruction | None") -> str:
+    from roundel.formats.vertex_ids import json_ids
+
+    ids = dict(zip(network, json_ids(list(network)), strict=True))
+    return dumps(
+        {
+            "planar": answer.planar,
+            "order": answer.order and [[ids[v] for v in ring] for ring in answer.order],
+            "obstruction": obstruction
+            and {
+                "edges": [[ids[u], ids[v]] for u, v in obstruction.edges],
+                "pattern": obstruction.pattern,
+                "description": obstruction.description,
+            },
+            "same_ring_edges": answer.same_ring_edges,
+        }
+    )
+
+
+def _as_text(answer: "Planarity", obstruction: "Obstruction | None") -> str:
+    lines = [str(answer)]
+    for ring, own in enumerate(answer.order or ()):
+        lines.append(f"ring {ring}: {', '.join(map(repr, own)) or 'empty'}")
+    if obstruction is not None:
+        lines.append(f"obstruction: {obstruction}")
+        lines += [f"  {u!r} - {v!r}" for u, v in obstruction.edges]
+    return "\n".join(lines)

@@ -1,0 +1,145 @@
+"""The proof of a no: edges that cannot be drawn together, though all but any one of them can.
+
+Every step drops edges only after testing that the rest still cannot be drawn. The early steps
+are there to make the tests cheap and the result small; the last alone makes it minimal.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from roundel.model.arrays import Ints
+from roundel.model.progress import report_progress
+from roundel.radial_planarity.bands import survey_bands
+from roundel.radial_planarity.decide import easier_way_up, is_narrow, is_planar
+from roundel.radial_planarity.proper import ProperGraph, subdivide
+from roundel.radial_planarity.sweep import UNKNOWN
+
+Test: TypeAlias = Callable[[Ints], bool]  # whether the edges with these numbers must cross
+
+
+def find_obstruction(ring: Ints, edges: Ints, on_lines: bool) -> Ints:
+    """The numbers of an edge-minimal set of edges that is not radial, or level, planar."""
+    graph = subdivide(ring, edges)
+    links = np.column_stack([graph.lower, graph.upper])
+    must_cross = _test(graph.level, links, on_lines)
+    segments = _suspects(graph, links, must_cross, on_lines)
+    segments = _prune(_gather(segments, links, must_cross), must_cross)
+    whole = np.unique(graph.edge[segments])
+    if np.isin(graph.edge, whole).sum() == len(segments):
+        return whole
+    # The rest of a long edge can make another edge needless.
+    return np.sort(_prune(whole, _test(ring, edges, on_lines)))
+
+
+def _test(ring: Ints, edges: Ints, on_lines: bool) -> Test:
+    def must_cross(chosen: Ints) -> bool:
+        if len(chosen) < 4:  # K2,2 on two lines is the smallest obstruction
+            return False
+        ends, renamed = np.unique(edges[chosen], return_inverse=True)
+        part = ring[ends], renamed.reshape(-1, 2)
+        return not is_planar(*part, on_lines)
+
+    return must_cross
+
+
+def _suspects(graph: ProperGraph, links: Ints, must_cross: Test, on_lines: bool) -> Ints:
+    """Segments on few levels that cannot be drawn."""
+    bands = survey_bands(graph)
+    fits = bands.level_planar if on_lines else bands.planar
+    if not fits.all():
+        return np.flatnonzero(graph.band == np.argmin(fits))
+    facing, plain = easier_way_up(graph)
+    segments = _first_levels(np.arange(len(links)), facing.band, must_cross)
+    if UNKNOWN not in plain.lower and not is_narrow(graph):
+        # Dropping segments at will would make sources, and with them a quadratic test.
+        rooted = _with_ways_in(facing)
+
+        def must_cross_rooted(chosen: Ints) -> bool:
+            return must_cross(rooted(chosen))
+
+        segments = _gather(segments, links, must_cross_rooted)
+        segments = rooted(_prune(segments, must_cross_rooted))
+    return _first_levels(segments, -facing.band, must_cross)
+
+
+def _first_levels(segments: Ints, height: Ints, must_cross: Test) -> Ints:
+    """The segments up to the least height at which they must cross."""
+    own = height[segments]
+    heights = np.unique(own)
+    count = _least(len(heights), lambda count: must_cross(segments[own <= heights[count - 1]]))
+    return segments[own <= heights[count - 1]]
+
+
+def _least(most: int, is_enough: Callable[[int], bool]) -> int:
+    """The least count from 1 that is enough, as `most` is. Small counts are cheap to try."""
+    low, high = 1, 1
+    while high < most and not is_enough(high):
+        low, high = high + 1, 4 * high
+    return bisect_left(range(most), True, low, min(high, most), key=is_enough)
+
+
+def _with_ways_in(graph: ProperGraph) -> Callable[[Ints], Ints]:
+    """A function that adds to some segments a path inward from each, as far as one goes."""
+    way_in = np.full(len(graph.level), -1)
+    way_in[graph.upper] = np.arange(len(graph.upper))
+
+    def rooted(segments: Ints) -> Ints:
+        taken = np.zeros(len(graph.upper), dtype=np.bool_)
+        while len(segments):
+            taken[segments] = True
+            segments = np.unique(way_in[graph.lower[segments]])
+            segments = segments[(segments >= 0) & ~taken[segments]]
+        return np.flatnonzero(taken)
+
+    return rooted
+
+
+def _gather(chosen: Ints, edges: Ints, must_cross: Test) -> Ints:
+    """Find an edge that takes part, and keep only as many around it as needed, nearest first."""
+    for _ in range(2):
+        chosen = _shortest_start(_nearest_first(chosen, edges), must_cross)[::-1]
+    return chosen[::-1]
+
+
+def _shortest_start(chosen: Ints, must_cross: Test) -> Ints:
+    return chosen[: _least(len(chosen), lambda count: must_cross(chosen[:count]))]
+
+
+def _nearest_first(chosen: Ints, edges: Ints) -> Ints:
+    """The edges by their distance from the first; other components follow, one by one."""
+    ends = edges[chosen].tolist()
+    at: dict[int, list[int]] = {}
+    for i, pair in enumerate(ends):
+        for end in pair:
+            at.setdefault(end, []).append(i)
+    order: dict[int, None] = {}
+    for pair in ends:
+        queue = list(pair)
+        for vertex in queue:
+            for i in at.pop(vertex, ()):
+                order[i] = None
+                queue += ends[i]
+    return chosen[list(order)]
+
+
+def _prune(chosen: Ints, must_cross: Test) -> Ints:
+    """Drop every edge that is not needed, last first, in runs that grow while that succeeds.
+
+    An edge that is needed stays needed when others go, so one pass is enough.
+    """
+    total = undecided = len(chosen)
+    run = 1
+    while undecided:
+        report_progress("Finding the obstruction", 1 - undecided / total)
+        run = min(run, undecided)
+        rest = np.r_[chosen[: undecided - run], chosen[undecided:]]
+        if must_cross(rest):
+            chosen, undecided, run = rest, undecided - run, 2 * run
+        elif run > 1:
+            run = max(run // 4, 1)
+        else:
+            undecided -= 1
+    return chosen

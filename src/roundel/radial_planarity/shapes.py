@@ -1,0 +1,56 @@
+"""Words for the shape of an obstruction."""
+
+from collections import Counter
+
+import networkx as nx
+
+from roundel.model.errors import count_of
+from roundel.model.graph import Graph
+
+# By the degrees of the vertices that are left when every path becomes an edge.
+SUBDIVISIONS = {(3,) * 4: "K4", (4,) * 5: "K5"}
+
+
+def describe_shape(graph: Graph, ring: dict[int, int]) -> str:
+    """Such as "a cycle of 4 edges and, apart from it, an edge, between rings 0 and 1"."""
+    parts = [graph.subgraph(own) for own in nx.connected_components(graph)]
+    parts.sort(key=lambda part: (-part.number_of_edges(), min(part)))
+    first, *others = map(_describe_connected, parts)
+    apart = f" and, apart from it, {' and '.join(others)}" if others else ""
+    return f"{first}{apart}, between rings {min(ring.values())} and {max(ring.values())}"
+
+
+def _describe_connected(graph: Graph) -> str:
+    edges = graph.number_of_edges()
+    degrees = Counter(degree for _, degree in graph.degree)
+    cycles, leaves = edges - len(graph) + 1, degrees[1]
+    if cycles == 0:
+        if leaves == 2:
+            return "an edge" if edges == 1 else f"a path of {edges:,} edges"
+        return f"a tree with {leaves} leaves"
+    core = nx.k_core(graph, 2)
+    tails = sum(len(graph[v]) - len(core[v]) for v in core)
+    with_tails = f" with {count_of(tails, 'branch', 'branches')}" if tails else ""
+    if cycles == 1:
+        return f"a cycle of {len(core):,} edges{with_tails}"
+    return _describe_core(core, cycles) + with_tails
+
+
+def _describe_core(core: Graph, cycles: int) -> str:
+    """A connected graph without leaves, and with two independent cycles or more."""
+    skeleton = nx.MultiGraph(core)
+    for v in core:
+        ends = [end for _, end in skeleton.edges(v)]
+        if len(core[v]) == 2 and len(ends) == 2:
+            skeleton.remove_node(v)
+            skeleton.add_edge(*ends)
+    simple, paths = nx.Graph(skeleton), skeleton.number_of_edges()
+    if not nx.number_of_selfloops(skeleton):
+        degrees = tuple(degree for _, degree in simple.degree)
+        if len(skeleton) == 2:
+            return f"two vertices joined by {paths} paths"
+        if simple.number_of_edges() == paths and degrees in SUBDIVISIONS:
+            return f"a subdivision of {SUBDIVISIONS[degrees]}"
+        if paths == 9 and degrees == (3,) * 6 and nx.is_bipartite(simple):
+            return "a subdivision of K3,3"
+    return f"{cycles} linked cycles"
