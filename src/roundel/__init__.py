@@ -7,6 +7,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from roundel._check import Obstruction, Planarity, check_level_planarity, check_radial_planarity
+    from roundel._counting import (
+        is_radial_extremal,
+        is_two_ring_planar,
+        radial_edge_bound,
+        radial_edge_count,
+    )
     from roundel._draw import draw, layout
     from roundel._drawing import Drawing, load
     from roundel._fewest_rings import draw_fewest_rings
@@ -20,12 +27,20 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Drawing",
+    "Obstruction",
+    "Planarity",
     "Report",
     "RoundelError",
+    "check_level_planarity",
+    "check_radial_planarity",
     "draw",
     "draw_fewest_rings",
+    "is_radial_extremal",
+    "is_two_ring_planar",
     "layout",
     "load",
+    "radial_edge_bound",
+    "radial_edge_count",
     "read",
     "rings_by_depth",
     "rings_by_hops",

@@ -12,16 +12,16 @@ from roundel._draw import draw
 from roundel._drawing import Drawing
 from roundel._progress import progress_bar
 from roundel.model.appearance import AppearanceOptions
-from roundel.model.notes import note
-from roundel.rings.assignment import RingMap
 from roundel.model.arrays import Ints
-from roundel.model.errors import count_of
+from roundel.model.errors import RoundelError, count_of
 from roundel.model.graph import Graph, index_graph
+from roundel.model.notes import note
 from roundel.radial_planarity.decide import decide, decide_level
 from roundel.radial_planarity.obstruction import find_obstruction
 from roundel.radial_planarity.patterns import name_pattern
-from roundel.radial_planarity.proper import between_rings, subdivide
+from roundel.radial_planarity.proper import TooLargeError, between_rings, subdivide
 from roundel.radial_planarity.shapes import describe_shape
+from roundel.rings.assignment import RingMap
 from roundel.rings.given import RingSpec, resolve_rings
 
 
@@ -37,8 +37,7 @@ class Obstruction:
     """Its shape in words."""
 
     def __str__(self) -> str:
-        name = f"pattern {self.pattern}: " if self.pattern else ""
-        return f"{count_of(len(self.edges), 'edge')}, {name}{self.description}"
+        return f"{self.description} (pattern {self.pattern})" if self.pattern else self.description
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +49,7 @@ class Planarity:
     """For a yes, the vertices of each ring in the order of a drawing, ring 0 first."""
     same_ring_edges: int
     """The pairs of adjacent vertices that share a ring. The question leaves them out."""
-    _question: str = field(repr=False)
+    _verdict: str = field(repr=False)
     _find_obstruction: Callable[[], Obstruction] | None = field(repr=False)
 
     @cached_property
@@ -62,10 +61,10 @@ class Planarity:
         return self.planar
 
     def __str__(self) -> str:
-        verdict = f"{'' if self.planar else 'not '}{self._question} planar"
         if not self.same_ring_edges:
-            return verdict
-        return f"{verdict}, leaving out {count_of(self.same_ring_edges, 'edge')} within a ring"
+            return self._verdict
+        left_out = count_of(self.same_ring_edges, "edge")
+        return f"{self._verdict}, leaving out {left_out} within a ring"
 
 
 def check_radial_planarity(
@@ -105,7 +104,7 @@ def check_level_planarity(
 
     >>> import networkx as nx
     >>> print(check_level_planarity(nx.cycle_graph(4), [[0, 2], [1, 3]]).obstruction)
-    4 edges, a cycle of 4 edges, between rings 0 and 1
+    a cycle of 4 edges, between rings 0 and 1
     """
     return _check(G, rings, ring_order, on_lines=True)
 
@@ -143,14 +142,15 @@ def _check(
         found = resolve_rings(network, rings, ring_order)
         ring, edges = found.ring, graph.edges[between_rings(found.ring, graph.edges)]
         verdict = decide_level(ring, edges) if on_lines else decide(subdivide(ring, edges))
-    question, left_out = "level" if on_lines else "radial", graph.m - len(edges)
+    text, left_out = "level planar" if on_lines else "radial planar", graph.m - len(edges)
     if verdict.embedding is None:
         edges = _oriented(network, graph.vertices, ring, edges)
         find = partial(_obstruction, graph.vertices, ring, edges, on_lines)
-        return Planarity(False, None, left_out, question, find)
+        reason = f" (by {verdict.refusal})" if verdict.refusal else ""
+        return Planarity(False, None, left_out, f"not {text}{reason}", find)
     orders = verdict.embedding.vertex_orders(found.count)
     order = [[graph.vertices[v] for v in own] for own in orders]
-    return Planarity(True, order, left_out, question, None)
+    return Planarity(True, order, left_out, text, None)
 
 
 def _oriented(network: Graph, names: Sequence[Hashable], ring: Ints, edges: Ints) -> Ints:
@@ -163,8 +163,14 @@ def _oriented(network: Graph, names: Sequence[Hashable], ring: Ints, edges: Ints
 
 
 def _obstruction(names: Sequence[Hashable], ring: Ints, edges: Ints, on_lines: bool) -> Obstruction:
-    with progress_bar(None):
-        chosen = edges[find_obstruction(ring, edges, on_lines)]
+    try:
+        with progress_bar(None):
+            chosen = edges[find_obstruction(ring, edges, on_lines)]
+    except TooLargeError:
+        raise RoundelError(
+            "The answer is no, but the edges that cause it are too many to be reduced to a "
+            "minimal obstruction within the test's limits. Check a part of the graph."
+        ) from None
     pairs = chosen[np.argsort(ring[chosen].min(axis=1), kind="stable")].tolist()
     graph: Graph = nx.Graph(pairs)
     own_ring = {v: int(ring[v]) for v in graph}

@@ -106,6 +106,6 @@ def _as_text(answer: "Planarity", obstruction: "Obstruction | None") -> str:
     for ring, own in enumerate(answer.order or ()):
         lines.append(f"ring {ring}: {', '.join(map(repr, own)) or 'empty'}")
     if obstruction is not None:
-        lines.append(f"obstruction: {obstruction}")
+        lines.append(f"obstruction of {len(obstruction.edges):,} edges: {obstruction}")
         lines += [f"  {u!r} - {v!r}" for u, v in obstruction.edges]
     return "\n".join(lines)

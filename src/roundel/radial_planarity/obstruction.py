@@ -70,7 +70,7 @@ def _first_levels(segments: Ints, height: Ints, must_cross: Test) -> Ints:
     own = height[segments]
     heights = np.unique(own)
     count = _least(len(heights), lambda count: must_cross(segments[own <= heights[count - 1]]))
-    return segments[own <= heights[count - 1]]
+    return np.asarray(segments[own <= heights[count - 1]])
 
 
 def _least(most: int, is_enough: Callable[[int], bool]) -> int:

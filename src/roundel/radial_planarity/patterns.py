@@ -85,7 +85,7 @@ def _tree(graph: Graph, letter: dict[int, str], root: int) -> str | None:
 
 def _is_closed_t1(graph: Graph, letter: dict[int, str], forks: list[int], shared: int) -> bool:
     """Whether splitting `shared` into three leaves gives a T1 with its root on their ring."""
-    opened, letter = nx.Graph(graph), dict(letter)
+    opened, letter = graph.copy(), dict(letter)
     opened.remove_node(shared)
     for leaf, neighbour in enumerate(graph[shared], start=max(graph) + 1):
         opened.add_edge(neighbour, leaf)

@@ -38,13 +38,14 @@ def _describe_connected(graph: Graph) -> str:
 
 def _describe_core(core: Graph, cycles: int) -> str:
     """A connected graph without leaves, and with two independent cycles or more."""
-    skeleton = nx.MultiGraph(core)
+    skeleton: Graph = nx.MultiGraph(core)
     for v in core:
         ends = [end for _, end in skeleton.edges(v)]
         if len(core[v]) == 2 and len(ends) == 2:
             skeleton.remove_node(v)
             skeleton.add_edge(*ends)
-    simple, paths = nx.Graph(skeleton), skeleton.number_of_edges()
+    simple: Graph = nx.Graph(skeleton)
+    paths = skeleton.number_of_edges()
     if not nx.number_of_selfloops(skeleton):
         degrees = tuple(degree for _, degree in simple.degree)
         if len(skeleton) == 2:
