@@ -12,7 +12,8 @@ from roundel.model.arrays import Floats
 class Theme:
     paper: str
     ink: str
-    muted: str  # captions and legends
+    muted: str  # legends
+    caption: str  # on the rings
     guide: str
     wash: str  # the tint of a sector
     edge: str
@@ -29,7 +30,8 @@ THEMES = {
     "light": Theme(
         paper="#ffffff",
         ink="#1f2630",
-        muted="#66707d",
+        muted="#59636f",
+        caption="#7f8a98",
         guide="#d9dee5",
         wash="#f3f5f8",
         edge="#55657a",
@@ -45,7 +47,8 @@ THEMES = {
     "dark": Theme(
         paper="#12161d",
         ink="#e8ecf1",
-        muted="#98a3b1",
+        muted="#a5afbc",
+        caption="#7b8797",
         guide="#303946",
         wash="#1a2029",
         edge="#9fb0c6",
@@ -87,7 +90,14 @@ def along(stops: Sequence[str], places: Floats) -> list[str]:
 
 def blend(color: str, other: str, share: float) -> str:
     """`color` with a share of `other` mixed in."""
-    return along((color, other), np.array([share]))[0]
+    pairs = zip(channels(color), channels(other), strict=True)
+    return _written([round(mine + share * (theirs - mine)) for mine, theirs in pairs])
+
+
+def outlines(fills: Sequence[str], theme: Theme) -> list[str]:
+    """Rims that set even a pale vertex off from the paper."""
+    rim = {fill: blend(fill, theme.ink, 0.45) for fill in set(fills)}
+    return [rim[fill] for fill in fills]
 
 
 def _written(rgb: Sequence[int]) -> str:

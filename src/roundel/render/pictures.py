@@ -1,6 +1,5 @@
-"""Pictures by format."""
+"""Pictures by format. Each writer is imported on first use."""
 
-import io
 from typing import TYPE_CHECKING
 
 from roundel.model.drawing import DrawingData
@@ -11,25 +10,23 @@ if TYPE_CHECKING:
 PICTURE_FORMATS = ("svg", "png", "pdf")
 
 
-def plot_drawing(drawing: DrawingData, ax: "Axes") -> None:
-    from matplotlib.collections import LineCollection
-    from matplotlib.patches import Circle
-
-    geometry = drawing.geometry
-    for radius in geometry.radii:
-        ax.add_patch(Circle((0, 0), float(radius), fill=False, color="0.85"))
-    paths = [geometry.path(e).astype(float) for e in range(len(geometry.edges))]
-    ax.add_collection(LineCollection(paths, colors="0.35", linewidths=0.6))
-    x, y = geometry.points.astype(float).T
-    ax.scatter(x, y, s=14, zorder=3)
-    ax.set_aspect("equal")
-    ax.set_axis_off()
-
-
 def picture_bytes(drawing: DrawingData, kind: str) -> bytes:
-    from matplotlib.figure import Figure
+    """The content of a file in one of the PICTURE_FORMATS."""
+    from roundel.render.compose import compose
 
-    figure, buffer = Figure(figsize=(9, 9)), io.BytesIO()
-    plot_drawing(drawing, figure.add_axes((0, 0, 1, 1)))
-    figure.savefig(buffer, format=kind)
-    return buffer.getvalue()
+    scene = compose(drawing)
+    if kind == "svg":
+        from roundel.render.svg import svg_text
+
+        return svg_text(scene).encode()
+    from roundel.render.figure import figure_bytes
+
+    return figure_bytes(scene, kind, drawing.appearance.dpi)
+
+
+def plot_drawing(drawing: DrawingData, ax: "Axes") -> None:
+    """Draw on the axes, in the drawing's own coordinates, with labels fitted to their size."""
+    from roundel.render.compose import compose
+    from roundel.render.figure import paint, room_of
+
+    paint(compose(drawing, room_of(ax)), ax)

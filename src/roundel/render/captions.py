@@ -1,0 +1,114 @@
+"""What names the rings and the sectors."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from roundel.model.arrays import Floats
+from roundel.model.geometry import Wedge, polar_points
+from roundel.render.boxes import Discs, Ink, boxes_at, corners, overlaps, text_in
+from roundel.render.colors import Theme, blend
+from roundel.render.scene import Areas, Layer, Lines, Paths, Text, Texts, arc
+from roundel.render.shape import Shape
+from roundel.render.text import printable, shortened, text_width
+
+RAYS = 120  # tried for the rings' captions
+LONGEST_CAPTION = 40  # characters
+LONGEST_LEVEL = 3  # a caption of more characters follows its ring
+# Costs, beside that of 1 for lying on an edge.
+NEAR_VERTEX = 6.0  # there it could be taken for a label, and takes a label's place
+ASTRAY = 25.0  # for each radian from the ray that the other captions are on
+BAND_WIDTH = 2.2  # of the arc that closes a sector, in points
+
+
+def ring_captions(
+    captions: Sequence[str], shape: Shape, obstacles: Discs, ink: Ink, size: float, theme: Theme
+) -> tuple[list[Text], Floats]:
+    """Captions on the rings, lined up along the emptiest ray, and their boxes."""
+    rings = _spaced_rings(shape.radii[: len(captions)], 1.7 * size)
+    texts = [shortened(printable(captions[ring]), LONGEST_CAPTION) for ring in rings]
+    rays = np.linspace(0, math.pi if shape.halves else math.tau, RAYS, endpoint=False)
+    level = all(len(text) <= LONGEST_LEVEL for text in texts)
+    places, costs = [], []
+    for ring, text in zip(rings, texts, strict=True):
+        centres = polar_points(np.full(RAYS, shape.radii[ring]), rays)
+        turn = 0.0 if level else rays + math.pi / 2
+        boxes = boxes_at(centres, text_width(text, size, True), size, turn)
+        room = np.concatenate([obstacles.clearance(part, 3 * size) for part in np.split(boxes, 12)])
+        near = np.where(room < 0.2 * size, np.inf, NEAR_VERTEX * (1 - room / (3 * size)) ** 2)
+        places.append(boxes)
+        costs.append(near + np.sqrt(ink.under(boxes)) + 0.5 * (1 - np.sin(rays)))
+    found, taken = [], np.zeros((0, 6))
+    if not rings:
+        return [], taken
+    ray = rays[np.argmin(np.minimum(costs, 2 * NEAR_VERTEX).sum(axis=0))]
+    astray = ASTRAY * np.abs((rays - ray + math.pi) % math.tau - math.pi)
+    for text, boxes, cost in zip(texts, places, costs, strict=True):
+        cost = np.where(overlaps(boxes, taken).any(axis=1), np.inf, cost + astray)
+        if text and np.isfinite(cost.min()):
+            box = boxes[np.argmin(cost)]
+            taken = np.vstack([taken, box])
+            found.append(text_in(box, text, theme.caption, bold=True, halo=True))
+    return found, taken
+
+
+def _spaced_rings(radii: Floats, least: float) -> list[int]:
+    """Every ring, or every 2nd, 5th, 10th and so on, such that captions have room."""
+    step, usual = 1, float(np.median(np.diff(radii))) if len(radii) > 1 else least
+    while step * usual < least and step < len(radii):
+        step = step * 5 // 2 if str(step)[0] == "2" else step * 2
+    rings, last = [], 0.0
+    for ring in range(0, len(radii), step):
+        if radii[ring] - last >= 0.7 * least:
+            rings.append(ring)
+            last = radii[ring]
+    return rings
+
+
+def wedge_tints(wedges: Sequence[Wedge], colors: Sequence[str | None], theme: Theme) -> list[str]:
+    plain = [theme.wash, blend(theme.wash, theme.paper, 0.7)]
+    if len(wedges) % 2:  # so that the last differs from the first
+        plain = [*plain * (len(wedges) // 2), blend(theme.wash, theme.guide, 0.3)]
+    return [
+        blend(theme.paper, color, 0.08) if color else plain[i % len(plain)]
+        for i, color in enumerate(colors)
+    ]
+
+
+def sectors(
+    wedges: Sequence[Wedge],
+    colors: Sequence[str | None],
+    radius: float,
+    size: float | None,
+    theme: Theme,
+) -> tuple[list[Layer], Floats, int]:
+    """Tinted wedges that reach `radius`, with captions of `size` outside them.
+
+    Also the points that they reach, and the number of captions that had no room.
+    """
+    slices = [np.vstack([[0, 0], arc(radius, wedge.start, wedge.end)]) for wedge in wedges]
+    layers: list[Layer] = [Areas("sectors", Paths.of(slices), wedge_tints(wedges, colors, theme))]
+    bands: dict[str, list[Floats]] = {}
+    for wedge, color in zip(wedges, colors, strict=True):
+        inset = min(1.5 * BAND_WIDTH / radius, (wedge.end - wedge.start) / 3)
+        band = arc(radius, wedge.start + inset, wedge.end - inset)
+        bands.setdefault(color or theme.missing, []).append(band)
+    for color, own in bands.items():
+        layers.append(Lines("sector-rims", Paths.of(own), np.full(len(own), BAND_WIDTH), color))
+    reached = arc(radius + BAND_WIDTH, 0, math.tau)
+    if size is None:
+        return layers, reached, 0
+    texts, taken = [], np.zeros((0, 6))
+    for wedge in sorted(wedges, key=lambda wedge: wedge.start - wedge.end):
+        text = shortened(printable(wedge.caption), LONGEST_CAPTION)
+        width, middle = text_width(text, size, True), (wedge.start + wedge.end) / 2
+        fits = width + size < radius * (wedge.end - wedge.start)
+        out = radius + BAND_WIDTH + (0.85 * size if fits else 0.4 * size + width / 2)
+        centre = polar_points(np.array([out]), np.array([middle]))
+        box = boxes_at(centre, width, size, middle + fits * math.pi / 2)
+        if not overlaps(box, taken).any():
+            taken = np.vstack([taken, box])
+            texts.append(text_in(box[0], text, theme.ink, bold=True))
+    layers.append(Texts("sector-captions", texts))
+    return layers, np.vstack([reached, *corners(taken)]), len(wedges) - len(texts)

@@ -1,0 +1,120 @@
+"""The drawing at one size: how thick everything is, and its rings, edges and vertices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from roundel.model.arrays import Floats
+from roundel.model.drawing import DrawingData
+from roundel.render.colors import blend, outlines
+from roundel.render.edges import Strands, strands, with_arrowheads
+from roundel.render.encoding import Encoding
+from roundel.render.scene import Areas, Dots, Guides, Layer, Lines
+from roundel.render.shape import Shape
+from roundel.render.vertices import LEAST_PLAIN_RADIUS, common_radius
+
+# By the number of vertices, in points: the drawing's longer side, labels, a vertex's radius.
+COUNTS = (1, 12, 35, 80, 250, 1_000, 5_000, 100_000)
+SIDES = (120, 270, 380, 480, 680, 1_000, 1_400, 1_800)
+FONT_SIZES = (9, 9, 8, 7, 6.5, 6, 6, 6)
+RADII = (5.5, 5.2, 4.4, 3.7, 3.0, 2.5, 2.0, 1.0)
+SMALLEST_FONT = 5.0
+# By the length of all edges in a square point: their width, and how opaque they are.
+DENSITIES = (0.02, 0.08, 0.25, 1.0, 5.0)
+WIDTHS = (0.9, 0.65, 0.45, 0.3, 0.15)
+OPACITIES = (0.8, 0.58, 0.42, 0.25, 0.12)
+CLOSEST_GUIDES = 2.5  # points; closer rings would merge into a grey disk
+DIMMED = 0.55  # how far all else fades beside highlighted edges
+
+
+@dataclass(frozen=True, eq=False)
+class Marks:
+    shape: Shape
+    font_size: float
+    radius: float  # of a vertex of diameter 1 that is not crowded
+    radii: Floats
+    width: float  # of the thinnest edge
+    widths: Floats
+    opacity: float
+    strands: Strands
+
+    @property
+    def discs(self) -> Floats:
+        return np.column_stack([self.shape.points, self.radii])
+
+    @property
+    def head_length(self) -> float:
+        return min(4.2, 1.3 * self.radius + 0.5)
+
+
+def natural_side(drawing: DrawingData) -> float:
+    """The longer side that suits the drawing, without its labels and legend."""
+    return _by_count(len(drawing.network.vertices), SIDES)
+
+
+def make_marks(
+    drawing: DrawingData, unit: Shape, encoding: Encoding, allowed: Floats, side: float, zoom: float
+) -> Marks:
+    """The marks for a drawing `side` long. `allowed` is for a side of 1; `zoom` thickens all."""
+    count, shape, report = len(unit.points), unit.times(side), drawing.report
+    font_size = max(_by_count(count, FONT_SIZES) * zoom, SMALLEST_FONT)
+    largest = float(encoding.diameters.max(initial=1))
+    wanted = _by_count(count, RADII) * zoom / largest**0.3
+    if report.crossings == 0 and report.clearance < 0.02:
+        # An edge that passes under a vertex would look like a crossing, or like its own.
+        clear = 0.8 * report.clearance * side / 2
+        wanted = min(wanted, max(clear, LEAST_PLAIN_RADIUS, 0.6 * wanted))
+    radius = common_radius(allowed * side, encoding.diameters, wanted)
+    radii = encoding.diameters * np.minimum(radius, allowed * side)
+    steps = np.linalg.norm(np.diff(shape.routes.points, axis=0), axis=1)
+    length = steps.sum() - steps[shape.routes.start[1:-1] - 1].sum()
+    density = np.log(max(length * zoom / side**2, 1e-9))
+    width, opacity = (float(np.interp(density, np.log(DENSITIES), y)) for y in (WIDTHS, OPACITIES))
+    width = min(width * zoom, 0.45 * radius * largest) / encoding.widths.max(initial=1) ** 0.2
+    widths = width * encoding.widths
+    widths[encoding.lit_links] += 1.3 * zoom
+    found = strands(drawing.network, encoding.ends, shape.routes, shape.points, radii, widths)
+    font_size = drawing.appearance.font_size or font_size
+    return Marks(shape, font_size, radius, radii, width, widths, opacity, found)
+
+
+def guide_radii(radii: Floats, closest: float = CLOSEST_GUIDES) -> Floats:
+    """The rings that get a guide: all but those too near the next one out."""
+    kept: list[float] = []
+    for radius in radii[::-1].tolist():
+        if radius > 0 and (not kept or kept[-1] - radius >= closest):
+            kept.append(radius)
+    return np.array(kept[::-1])
+
+
+def vertex_fills(encoding: Encoding) -> list[str]:
+    pale = {fill: blend(fill, encoding.theme.paper, DIMMED) for fill in set(encoding.fills)}
+    lit = encoding.lit_vertices.tolist()
+    return [fill if on else pale[fill] for fill, on in zip(encoding.fills, lit, strict=True)]
+
+
+def graph_layers(drawing: DrawingData, encoding: Encoding, marks: Marks) -> list[Layer]:
+    theme, shape, lit = encoding.theme, marks.shape, encoding.lit_links
+    layers: list[Layer] = [
+        Guides("rings", guide_radii(shape.radii), theme.guide, 0.6, shape.halves)
+    ]
+    opacity = marks.opacity * (1 - DIMMED * lit.any())
+    for name, chosen, color, alpha in (
+        ("edges", ~lit, theme.edge, opacity),
+        ("highlight", lit, theme.accent, 1.0),
+    ):
+        links = np.flatnonzero(chosen)
+        paths, widths = marks.strands.paths.take(links), marks.widths[links]
+        heads = []
+        if drawing.network.directed:
+            end_radii = marks.radii[encoding.ends[links]]
+            paths, outline = with_arrowheads(paths, end_radii, widths, marks.head_length)
+            solid = blend(theme.paper, color, min(1, alpha + 0.25))
+            heads.append(Areas("arrowheads", outline, [solid] * len(links)))
+        layers += [Lines(name, paths, widths, color, alpha), *heads]
+    fills = vertex_fills(encoding)
+    return [*layers, Dots("vertices", shape.points, marks.radii, fills, outlines(fills, theme))]
+
+
+def _by_count(count: int, values: tuple[float, ...]) -> float:
+    return float(np.interp(np.log(max(count, 1)), np.log(COUNTS), values))

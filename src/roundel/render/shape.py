@@ -1,0 +1,51 @@
+"""The geometry in floats of a handy size, whatever numbers it came in."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from roundel.model.arrays import Floats
+from roundel.model.drawing import DrawingData
+from roundel.render.scene import Bounds, Paths
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    points: Floats
+    routes: Paths  # one for each edge of the geometry, its ends included
+    radii: Floats
+    halves: bool  # whether the rings are upper semicircles
+    scale: float  # these lengths over the drawing's; 0 or infinite if floats cannot say
+
+    @property
+    def bounds(self) -> Bounds:
+        outer = float(self.radii.max(initial=0))
+        rings = np.array([[-outer, 0 if self.halves else -outer], [outer, outer]])
+        return Bounds.around(rings, self.points, self.routes.points)
+
+    def times(self, factor: float) -> "Shape":
+        routes = replace(self.routes, points=self.routes.points * factor)
+        return Shape(
+            self.points * factor, routes, self.radii * factor, self.halves, self.scale * factor
+        )
+
+
+def unit_shape(drawing: DrawingData) -> Shape:
+    """The geometry, scaled so that its longer side is 1."""
+    geometry = drawing.geometry
+    parts = geometry.points, geometry.bends, geometry.radii
+    # Divided first: exact coordinates may be far beyond the range of floats.
+    largest = max((np.abs(part).max() for part in parts if part.size), default=0) or 1
+    points, bends, radii = ((part / largest).astype(float) for part in parts)
+    start = geometry.bend_start + 2 * np.arange(len(geometry.bend_start))
+    rows = np.empty((start[-1], 2))
+    is_bend = np.ones(len(rows), dtype=bool)
+    for row, end in ((start[:-1], geometry.edges[:, 0]), (start[1:] - 1, geometry.edges[:, 1])):
+        rows[row], is_bend[row] = points[end], False
+    rows[is_bend] = bends
+    scale = float(1 / largest) if 1e-290 < largest < 1e290 else math.inf
+    halves = drawing.style == "two-curves" and bool((points[:, 1] >= -1e-9).all())
+    shape = Shape(points, Paths(rows, start), radii, halves, scale)
+    bounds = shape.bounds
+    return shape.times(1 / (max(bounds.width, bounds.height) or 1))
