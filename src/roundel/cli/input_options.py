@@ -1,7 +1,7 @@
 """The flags that say how to read the graph."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
@@ -11,11 +11,34 @@ if TYPE_CHECKING:
     from roundel.model.graph import Graph
 
 
-@Parameter(name="*", group="Input")
+@Parameter(name="*", group="Input (default: found from the file)")
 @dataclass(frozen=True, kw_only=True)
 class InputOptions:
-    nodes: str | None = None
+    nodes: Annotated[str | None, Parameter(allow_leading_hyphen=True)] = None
     """A table with a row of attributes for each vertex."""
+    directed: Annotated[bool | None, Parameter(negative="--undirected")] = None
+    """Whether edges have a direction, whatever the file says."""
+    format: str | None = None
+    """csv, tsv, xlsx, graphml, gexf, gml, dot, pajek, sif or json; or a table's shape: edgelist,
+    adjlist, matrix or incidence."""
+    encoding: str | None = None
+    """The encoding of the text, such as cp1250."""
+    source: str | None = None
+    """The column in which edges start, by name or by number from 1."""
+    target: str | None = None
+    """The column in which edges end."""
+    header: Annotated[bool | None, Parameter(negative="--no-header")] = None
+    """Whether an edge list's first row names the columns."""
+    delimiter: str | None = None
+    """The character between cells, or tab or space."""
+    decimal: str | None = None
+    """The decimal mark in tables: a point or a comma."""
+    sheet: str | None = None
+    """The sheet that holds the graph, by name or by number from 1."""
+    nodes_id: str | None = None
+    """The column of --nodes that names the vertices."""
+    nodes_sheet: str | None = None
+    """The sheet of --nodes that holds the vertices."""
 
     def read(self, path: str) -> "Graph":
-        return roundel.read(path, nodes=self.nodes)
+        return roundel.read(path, **asdict(self))

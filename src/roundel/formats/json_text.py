@@ -25,7 +25,7 @@ def parse_json(source: Source) -> Any:
         raise source.error("a number has thousands of digits. Put it in quotes.") from None
     else:
         depth = _depth(value)
-    limits.require_at_most(depth, limits.DEEPEST_NESTING, "levels of nesting", source.name)
+    limits.require_shallow(depth, source.name)
     return value
 
 

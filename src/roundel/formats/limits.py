@@ -18,3 +18,7 @@ def require_at_most(amount: int, limit: int, what: str, where: str) -> None:
         raise RoundelError(
             f"{where}: more than the limit of {limit:,} {what}. Cut out the part to be drawn."
         )
+
+
+def require_shallow(depth: int, where: str) -> None:
+    require_at_most(depth, DEEPEST_NESTING, "levels of nesting", where)

@@ -11,7 +11,7 @@ import numpy as np
 
 from roundel.formats.drawing_file import FORMAT, VERSION
 from roundel.formats.json_text import parse_json
-from roundel.formats.source import FilePath, open_source
+from roundel.formats.source import FilePath, Source, open_source
 from roundel.formats.tagged_values import from_json
 from roundel.geometry.contacts import scale_of, scaled
 from roundel.geometry.measure import measure
@@ -43,6 +43,11 @@ def load_drawing(path: FilePath) -> DrawingData:
         raise source.error(
             "this is not a drawing file. Make one with: roundel draw GRAPH -o drawing.json"
         )
+    return drawing_of(document, source)
+
+
+def drawing_of(document: dict[str, Any], source: Source) -> DrawingData:
+    """The drawing in the parsed content of a drawing file."""
     try:
         version = _get(document, "version", int)
         if version > VERSION:

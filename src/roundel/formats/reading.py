@@ -1,24 +1,140 @@
 """Reading a graph from a file."""
 
-import csv
-import os
-from pathlib import Path
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
-import networkx as nx
-
+from roundel.formats.detection import OTHER_NAMES, detect_format
+from roundel.formats.graphs.dot import read_dot
+from roundel.formats.graphs.gexf import read_gexf
+from roundel.formats.graphs.gml import read_gml
+from roundel.formats.graphs.graphml import read_graphml
+from roundel.formats.graphs.json_graphs import read_json
+from roundel.formats.graphs.pajek import read_pajek
+from roundel.formats.graphs.sif import read_sif
+from roundel.formats.options import ReadOptions, checked_options
+from roundel.formats.parsed import Parsed
+from roundel.formats.source import STANDARD_STREAM, FilePath, Source, open_source
+from roundel.formats.tables.reading import TABLE_FORMATS, read_table, read_vertex_table
+from roundel.model.errors import RoundelError, require_choice
 from roundel.model.graph import Graph
 
+_READERS: dict[str, Callable[[Source], Parsed]] = {
+    "graphml": read_graphml,
+    "gexf": read_gexf,
+    "gml": read_gml,
+    "dot": read_dot,
+    "pajek": read_pajek,
+    "sif": read_sif,
+    "json": read_json,
+}
+_ONLY_FOR_TABLES = ("source", "target", "header", "delimiter", "sheet")
 
-def read(path: str | os.PathLike[str], nodes: str | os.PathLike[str] | None = None) -> Graph:
-    """Read GraphML, or a CSV edge list with an optional vertex table."""
-    graph: Graph = nx.Graph()
-    if Path(path).suffix == ".graphml":
-        graph = nx.read_graphml(path)
+
+def read(
+    path: FilePath,
+    nodes: FilePath | None = None,
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    directed: bool | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    sheet: str | int | None = None,
+    nodes_id: str | int | None = None,
+    nodes_sheet: str | int | None = None,
+) -> Graph:
+    """Read a graph file into a networkx graph; a multigraph only if edges repeat.
+
+    The keywords are for what a file leaves open. A guess that could be wrong, and any row that is
+    skipped, is reported to the logger "roundel". Columns and sheets are given by name, or by
+    number from 1.
+
+    Args:
+        path: An edge list, matrix or workbook, or GraphML, GEXF, GML, DOT, Pajek, SIF or JSON.
+            It may be gzipped, and "-" is standard input.
+        nodes: A table with a row of attributes for each vertex.
+        format: "csv", "tsv", "xlsx", "graphml", "gexf", "gml", "dot", "pajek", "sif" or "json";
+            or a table's shape: "edgelist", "adjlist", "matrix" or "incidence".
+        encoding: Of text without a byte-order mark. Left out, it is UTF-8, else cp1252.
+        directed: Whether edges have a direction, whatever the file says.
+        source: The column in which edges start.
+        target: The column in which edges end.
+        header: Whether an edge list's first row names the columns.
+        delimiter: The character between the cells of `path`, or "tab" or "space".
+        decimal: The decimal mark in tables, "." or ",".
+        sheet: The sheet that holds the graph.
+        nodes_id: The column of `nodes` that names the vertices.
+        nodes_sheet: The sheet of `nodes` that holds the vertices.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "edges.csv")
+    ...     _ = file.write_text("From;To;Weight\\n007;7;0,5\\n")
+    ...     list(read(file).edges(data=True))
+    [('007', '7', {'weight': 0.5})]
+    """
+    options = checked_options(
+        format=format,
+        encoding=encoding,
+        directed=directed,
+        source=source,
+        target=target,
+        header=header,
+        delimiter=delimiter,
+        decimal=decimal,
+        sheet=sheet,
+        nodes_id=nodes_id,
+        nodes_sheet=nodes_sheet,
+    )
+    if nodes is None and (options.nodes_id or options.nodes_sheet):
+        raise RoundelError("--nodes-id and --nodes-sheet describe --nodes. Give that too.")
+    if path == nodes == STANDARD_STREAM:
+        raise RoundelError(
+            "Standard input can hold the graph or --nodes. Give the other as a file."
+        )
+    with _collector_paused():
+        parsed = _parse(_open_filled(path, options), options)
+        parsed.finish()
+        if nodes is not None:
+            read_vertex_table(parsed, _open_filled(nodes, options), options)
+        return parsed.to_networkx(parsed.directed if directed is None else directed)
+
+
+def _open_filled(path: FilePath, options: ReadOptions) -> Source:
+    source = open_source(path, options.encoding)
+    if not source.data.strip():
+        raise source.error("the file is empty. Give one with a graph in it.")
+    return source
+
+
+def _parse(source: Source, options: ReadOptions) -> Parsed:
+    if options.format is None:
+        kind = detect_format(source)
     else:
-        with open(path, encoding="utf-8", newline="") as file:
-            graph.add_edges_from((row[0], row[1]) for row in list(csv.reader(file))[1:])
-    if nodes is not None:
-        with open(nodes, encoding="utf-8", newline="") as file:
-            header, *rows = csv.reader(file)
-        graph.add_nodes_from((row[0], dict(zip(header[1:], row[1:], strict=True))) for row in rows)
-    return graph
+        kind = OTHER_NAMES.get(options.format.lower(), options.format.lower())
+        require_choice("format", kind, [*TABLE_FORMATS, *_READERS])
+    if kind in TABLE_FORMATS:
+        if kind == "tsv":
+            options = replace(options, delimiter=options.delimiter or "\t")
+        return read_table(source, kind, options)
+    for name in _ONLY_FOR_TABLES:
+        if getattr(options, name) is not None:
+            raise source.error(f"--{name} is for tables, and this is {kind}. Leave it out.")
+    return _READERS[kind](source)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no garbage; looking for it would double the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

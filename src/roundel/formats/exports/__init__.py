@@ -1,0 +1,1 @@
+"""A drawing in the formats of other graph tools."""

@@ -1,0 +1,120 @@
+"""GraphML, with nested graphs and yEd's labels."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from roundel.formats import limits
+from roundel.formats.graphs.xml_tree import Element, parse_xml
+from roundel.formats.parsed import Attributes, Parsed
+from roundel.formats.source import Source
+from roundel.formats.values import declared_value
+from roundel.model.errors import count_of
+from roundel.model.notes import note
+
+_YED_LABELS = ("NodeLabel", "EdgeLabel", "Label", "Label.Text")
+
+
+@dataclass(frozen=True)
+class _Keys:
+    """The attributes that a file declares."""
+
+    kinds: dict[tuple[str, str], tuple[str, str]]  # (owner's tag, id) to (name, type)
+    defaults: dict[str, Attributes]  # by owner's tag
+
+
+def read_graphml(source: Source) -> Parsed:
+    root = parse_xml(source, "graphml")
+    graphs = root.all("graph")
+    if not graphs:
+        raise source.error("the GraphML has no <graph>. Save the file again.", root.line)
+    if len(graphs) > 1:
+        note(f"{source.where(graphs[1].line)}: another graph begins. Only the first was read.")
+    keys = _keys(root)
+    parsed = Parsed(source.name, attributes=_attributes(graphs[0], keys))
+    by_default = graphs[0].attributes.get("edgedefault") == "directed"
+    # Each entry: an element, the vertex that holds its graph, and that graph's direction.
+    stack: list[tuple[Element, str | None, bool]] = [(graphs[0], None, by_default)]
+    hyperedges = values = 0
+    while stack:
+        element, parent, directed = stack.pop()
+        given = element.attributes
+        own = _attributes(element, keys) if element.tag != "graph" else {}
+        if element.tag == "graph":
+            directed = given["edgedefault"] == "directed" if "edgedefault" in given else directed
+        elif element.tag == "node":
+            if parent is not None:
+                own.setdefault("parent", parent)
+            parent = element.require("id", source)
+            parsed.declare(parent, own)
+        elif element.tag == "edge":
+            ends = element.require("source", source), element.require("target", source)
+            said = given.get("directed")
+            parsed.join(*ends, own, directed if said is None else said.lower() in ("true", "1"))
+        else:
+            hyperedges += 1
+            _add_hyperedge(parsed, element, f"hyperedge {hyperedges}", own, source)
+        values += len(own)
+        limits.require_at_most(values, limits.MOST_CELLS, "attribute values", source.name)
+        for child in reversed(element.children):
+            if child.tag in ("graph", "node", "edge", "hyperedge"):
+                stack.append((child, parent, directed))
+    if hyperedges:
+        note(f"{source.name}: {count_of(hyperedges, 'hyperedge')} became a vertex each.")
+    parsed.directed = parsed.directed or (by_default and not parsed.edges)
+    return parsed
+
+
+def _add_hyperedge(
+    parsed: Parsed, element: Element, name: str, own: Attributes, source: Source
+) -> None:
+    parsed.declare(name, own)
+    for end in element.all("endpoint"):
+        parsed.join(name, end.require("node", source), {}, directed=False)
+
+
+def _keys(root: Element) -> _Keys:
+    keys = _Keys({}, {"graph": {}, "node": {}, "edge": {}, "hyperedge": {}})
+    for key in root.all("key"):
+        given = key.attributes
+        identifier, kind = given.get("id", ""), given.get("attr.type", "string")
+        name = given.get("attr.name", identifier)
+        owner = given.get("for", "all")
+        for tag, defaults in keys.defaults.items():
+            # Cytoscape declares some keys for nodes and uses them on edges.
+            keys.kinds.setdefault((tag, identifier), (name, kind))
+            if owner in (tag, "all"):
+                keys.kinds[tag, identifier] = (name, kind)
+                for default in key.all("default"):
+                    if default.text.strip():
+                        defaults[name] = declared_value(default.text, kind)
+    return keys
+
+
+def _attributes(element: Element, keys: _Keys) -> Attributes:
+    own = dict(keys.defaults[element.tag])
+    label = None
+    for data in element.children:
+        if data.tag != "data":
+            continue
+        identifier = data.attributes.get("key", "")
+        name, kind = keys.kinds.get((element.tag, identifier), (identifier, "string"))
+        if data.children:
+            label = label or _yed_label(data)
+            continue
+        value: Any = declared_value(data.text, kind)
+        if value is not None and (value != "" or name in own):
+            own[name] = value
+    if label and not own.get("label"):
+        own["label"] = label
+    return own
+
+
+def _yed_label(graphics: Element) -> str | None:
+    """The first label with text. Of a group's two looks, the active one counts."""
+    for element in graphics.descendants():
+        if element.tag == "Realizers" and element.attributes.get("active") == "1":
+            element.children.reverse()
+        text = element.text.strip() or element.attributes.get("Text", "").strip()
+        if text and element.tag in _YED_LABELS:
+            return text
+    return None

@@ -1,0 +1,197 @@
+"""Pajek networks and projects: one or two modes, lists, matrices, partitions and vectors."""
+
+import html
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from roundel.formats import limits
+from roundel.formats.parsed import MODE, Attributes, Parsed
+from roundel.formats.source import Source
+from roundel.formats.tables.matrix import is_symmetric
+from roundel.formats.tables.table import is_count
+from roundel.formats.values import convert_records, declared_value
+from roundel.model.errors import quote
+from roundel.model.notes import note
+
+_WORD = re.compile(r'"((?:[^"\\]|\\.)*+)"(?!\S)|"([^"]*)"|(\S+)')
+_ENTITY = re.compile(r"&(#[0-9]{1,7}|quot|amp|lt|gt);")
+_SHAPES = ("ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman")
+_EDGE_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+
+
+class _Line(NamedTuple):
+    number: int
+    words: list[str]
+
+
+class _Section(NamedTuple):
+    kind: str
+    head: _Line  # the words after the keyword
+    lines: list[_Line]
+
+
+def read_pajek(source: Source) -> Parsed:
+    parsed = Parsed(source.name)
+    first_mode, column, has_vertices, has_arcs = 0, None, False, False
+    for section in _sections(source):
+        kind, head, _ = section
+        if kind == "network" and not has_vertices:
+            parsed.attributes = {"name": " ".join(head.words)} if head.words else {}
+            column = None
+        elif kind in ("partition", "vector"):
+            column = " ".join(head.words) or kind
+        elif kind == "vertices" and column is not None:
+            _add_column(parsed, column, section, source)
+        elif kind == "vertices" and not has_vertices:
+            first_mode, has_vertices = _add_vertices(parsed, section, source), True
+        elif kind in _EDGE_SECTIONS and has_vertices:
+            _add_edges(parsed, section, first_mode, source)
+            has_arcs = has_arcs or kind.startswith("arcs")
+        elif kind in _EDGE_SECTIONS:
+            raise source.error("edges come before *Vertices. Put that first.", head.number)
+        elif has_vertices:
+            note(f"{source.where(head.number)}: only the network above this *{kind} was read.")
+            break
+    if not has_vertices:
+        raise source.error("there is no *Vertices line, which Pajek needs. Set --format.")
+    parsed.directed = parsed.directed or (has_arcs and not parsed.edges)
+    parsed.name_by("label")
+    return parsed
+
+
+def _sections(source: Source) -> list[_Section]:
+    sections: list[_Section] = []
+    for number, text in enumerate(source.text.split("\n"), 1):
+        text = text.strip()
+        if not text or text[0] in "%#":
+            continue
+        words = _words(text.removeprefix("*"), source, number)
+        if text[0] == "*" and words:
+            sections.append(_Section(words[0].lower(), _Line(number, words[1:]), []))
+        elif sections:
+            sections[-1].lines.append(_Line(number, words or [text]))
+        else:
+            raise source.error("Pajek begins with *Vertices. Add that, or set --format.", number)
+    return sections
+
+
+def _words(text: str, source: Source, line: int) -> list[str]:
+    if '"' not in text:
+        return text.split()
+    words = []
+    for escaped, plain, bare in _WORD.findall(text):
+        if bare.startswith('"'):
+            raise source.error("a quote never closes. Close it, or get the whole file.", line)
+        word = bare or plain or escaped.replace('\\"', '"')
+        words.append(_ENTITY.sub(lambda entity: html.unescape(entity[0]), word))
+    return words
+
+
+def _add_vertices(parsed: Parsed, section: _Section, source: Source) -> int:
+    """Returns the size of the first mode, or 0 if there is only one."""
+    head = section.head
+    if not head.words or not head.words[0].isascii() or not head.words[0].isdigit():
+        raise source.error("*Vertices needs their number. Add it.", head.number)
+    count = int(head.words[0].lstrip("0")[:18] or 0)
+    limits.require_at_most(count, limits.MOST_VERTICES, "vertices", source.where(head.number))
+    first_mode = int(head.words[1]) if len(head.words) > 1 and is_count(head.words[1]) else 0
+    if first_mode > count:
+        raise source.error("the first mode is larger than the whole. Correct it.", head.number)
+    parsed.vertices = {str(i): {} for i in range(1, count + 1)}
+    for line in section.lines:
+        own = parsed.vertices[_vertex(line.words[0], count, line, source)]
+        rest = line.words[2:]
+        own.update(zip(["label"], line.words[1:2], strict=False))
+        for axis in "xyz":
+            if rest and _number(rest[0]) is not None:
+                own[axis] = rest.pop(0)
+        if rest and rest[0].lower() in _SHAPES:
+            own["shape"] = rest.pop(0)
+        own.update(_pairs(rest))
+    convert_records(parsed.vertices.values())
+    for i, own in enumerate(parsed.vertices.values() if first_mode else ()):
+        own[MODE] = int(i >= first_mode)
+    return first_mode
+
+
+def _add_column(parsed: Parsed, name: str, section: _Section, source: Source) -> None:
+    values = [_number(word) for line in section.lines for word in line.words]
+    if len(values) != len(parsed.vertices) or None in values:
+        note(f"{source.where(section.head.number)}: {quote(name)} fits no network; it was skipped.")
+        return
+    for own, value in zip(parsed.vertices.values(), values, strict=True):
+        own[name] = value
+
+
+def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Source) -> None:
+    count, words = len(parsed.vertices), section.head.words
+    shared = {"relation": words[-1].lstrip(":")} if words and words[0].startswith(":") else {}
+    if section.kind == "matrix":
+        weights = dict(_matrix(section, count, first_mode, source))
+        directed = not first_mode and not is_symmetric(weights)
+        for (u, v), weight in weights.items():
+            if directed or int(u) <= int(v):
+                parsed.join(u, v, {"weight": weight, **shared}, directed)
+        return
+    directed = section.kind.startswith("arcs")
+    for line in section.lines:
+        words = line.words
+        own: Attributes = dict(shared)
+        if words[0].endswith(":") and len(words) > 1:
+            own["relation"], words = words[0][:-1], words[1:]
+        start = _vertex(words[0], count, line, source)
+        if section.kind.endswith("list"):
+            for word in words[1:]:
+                end = _vertex(word.removeprefix("-"), count, line, source)
+                parsed.join(start, end, dict(own), directed)
+            limits.require_at_most(len(parsed.edges), limits.MOST_EDGES, "edges", source.name)
+            continue
+        if len(words) < 2:
+            raise source.error("this edge has one end. Complete it.", line.number)
+        rest = words[2:]
+        if rest and (weight := _number(rest[0])) is not None:
+            own["weight"], rest = weight, rest[1:]
+        parsed.join(start, _vertex(words[1], count, line, source), own | _pairs(rest), directed)
+
+
+def _matrix(
+    section: _Section, count: int, first_mode: int, source: Source
+) -> Iterator[tuple[tuple[str, str], int | float]]:
+    """The cells that are not zero. A row may run over several lines."""
+    height, width = first_mode or count, count - first_mode
+    size = sum(len(line.words) for line in section.lines)
+    if size != height * width:
+        raise source.error(
+            f"the matrix needs {height} rows of {width} numbers, and has {size:,} numbers. "
+            "Repair it, or get the whole file.",
+            section.head.number,
+        )
+    cells = ((line.number, word) for line in section.lines for word in line.words)
+    for place, (line, word) in enumerate(cells):
+        weight = 0 if word == "0" else _number(word)
+        if weight is None:
+            raise source.error(f"{quote(word)} in the matrix is no number. Correct it.", line)
+        if weight:
+            yield (str(place // width + 1), str(first_mode + place % width + 1)), weight
+
+
+def _vertex(word: str, count: int, line: _Line, source: Source) -> str:
+    if not is_count(word) or not 1 <= int(word) <= count:
+        raise source.error(
+            f"{quote(word)} is not a vertex number from 1 to {count:,}. Correct it or *Vertices.",
+            line.number,
+        )
+    return str(int(word))
+
+
+def _number(word: str) -> int | float | None:
+    value = declared_value(word, "long")
+    return None if isinstance(value, str) else value
+
+
+def _pairs(words: list[str]) -> Attributes:
+    """Parameters such as "ic Red". Times, in brackets, are left out."""
+    words = [word for word in words if not word.startswith("[")]
+    names = ("label" if name == "l" else name for name in words[::2])
+    return dict(zip(names, words[1::2], strict=False))

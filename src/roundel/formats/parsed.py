@@ -1,0 +1,96 @@
+"""What every reader gives: vertices and edges in the file's order, not yet a networkx graph."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import networkx as nx
+
+from roundel.formats import limits
+from roundel.model.errors import count_of, name_some, quote
+from roundel.model.graph import Graph
+from roundel.model.notes import note
+
+Attributes: TypeAlias = dict[str, Any]
+Edge: TypeAlias = tuple[Hashable, Hashable, Attributes]
+
+MODE = "bipartite"  # networkx's attribute for the side of a two-mode graph, 0 or 1
+
+
+@dataclass
+class Parsed:
+    """A graph under construction."""
+
+    name: str  # of the file, as messages give it
+    vertices: dict[Hashable, Attributes] = field(default_factory=dict)
+    edges: list[Edge] = field(default_factory=list)
+    attributes: Attributes = field(default_factory=dict)
+    directed: bool = False
+    _undirected: list[Attributes] = field(default_factory=list)
+    _repeated: dict[Hashable, None] = field(default_factory=dict)
+
+    def declare(self, vertex: Hashable, attributes: Attributes) -> None:
+        """Add a vertex from a format that lists each one once."""
+        if vertex in self.vertices:
+            self._repeated[vertex] = None
+        self.vertices.setdefault(vertex, {}).update(attributes)
+
+    def join(self, source: Hashable, target: Hashable, own: Attributes, directed: bool) -> None:
+        """Add an edge from a format in which each has a direction, or none, of its own."""
+        self.edges.append((source, target, own))
+        if directed:
+            self.directed = True
+        else:
+            self._undirected.append(own)
+
+    def add_ends(self) -> list[Hashable]:
+        """Make a vertex of each end that is not one yet, and return those."""
+        ends = dict.fromkeys(end for edge in self.edges for end in edge[:2])
+        new = [end for end in ends if end not in self.vertices]
+        self.vertices.update((end, {}) for end in new)
+        return new
+
+    def name_by(self, attribute: str) -> None:
+        """Replace identifiers that are mere counters by an attribute, if it tells all apart."""
+        names = {v: own.get(attribute) for v, own in self.vertices.items()}
+        usable = {name for name in names.values() if isinstance(name, str) and name}
+        if len(usable) == len(names) and all(u in names and v in names for u, v, _ in self.edges):
+            self.vertices = {names[v]: own for v, own in self.vertices.items()}
+            self.edges = [(names[u], names[v], own) for u, v, own in self.edges]
+
+    def finish(self) -> None:
+        """Tell of whatever was irregular, and hold the graph to the limits."""
+        if self._repeated:
+            note(f"{self.name}: vertices listed twice were merged: {name_some(self._repeated)}.")
+        declared = bool(self.vertices)
+        if (unlisted := self.add_ends()) and declared:
+            note(f"{self.name}: edges end at unlisted vertices, now added: {name_some(unlisted)}.")
+        if self.directed and self._undirected:
+            for own in self._undirected:
+                own.setdefault("directed", False)
+            note(
+                f"{self.name} mixes directed edges with "
+                f"{count_of(len(self._undirected), 'undirected one')}, which got the attribute "
+                f"{quote('directed')} = False. For no arrows at all, use --undirected."
+            )
+        limits.require_at_most(len(self.vertices), limits.MOST_VERTICES, "vertices", self.name)
+        limits.require_at_most(len(self.edges), limits.MOST_EDGES, "edges", self.name)
+
+    def to_networkx(self, directed: bool) -> Graph:
+        """The plainest class of graph that keeps every edge."""
+        pairs = {(u, v) for u, v, _ in self.edges}
+        repeats = len(pairs) < len(self.edges) or (
+            not directed and any(u != v and (v, u) in pairs for u, v in pairs)
+        )
+        del pairs
+        kinds = (nx.MultiDiGraph, nx.MultiGraph) if repeats else (nx.DiGraph, nx.Graph)
+        graph: Graph = kinds[not directed]()
+        graph.graph.update(self.attributes)
+        graph.add_nodes_from(self.vertices.items())
+        if isinstance(graph, nx.MultiGraph):
+            # Three times as fast as add_edges_from, which makes two views for each edge.
+            for u, v, own in self.edges:
+                graph.get_edge_data(u, v, graph.add_edge(u, v)).update(own)
+        else:
+            graph.add_edges_from(self.edges)
+        return graph

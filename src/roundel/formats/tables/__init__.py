@@ -1,0 +1,1 @@
+"""Edge lists, matrices and vertex tables, from delimited text or a workbook."""

@@ -1,0 +1,149 @@
+"""Where an edge list begins, whether it has a header, and which columns hold the ends."""
+
+import re
+from typing import NamedTuple
+
+from roundel.formats.options import ReadOptions
+from roundel.formats.tables.headers import COLUMN_WORDS, ID_WORDS, likely_ends, sure_ends
+from roundel.formats.tables.table import (
+    HEADER_REACH,
+    Table,
+    chosen_column,
+    column_named,
+    header_key,
+    is_count,
+)
+from roundel.formats.values import is_missing, is_number
+from roundel.model.errors import quote
+
+ARROWS = {"->": True, "-->": True, "→": True, "--": False}  # whether each has a direction
+_COUNTERS = ("", "id", "edge", "edgeid", "index", "unnamed0", "no", "row")
+_DIGITS = re.compile(r"[0-9]+")
+
+
+class EdgeColumns(NamedTuple):
+    header: list[str]  # empty if there is none
+    body: Table
+    source: int
+    target: int
+
+
+def named_header(table: Table) -> int | None:
+    """The row near the top that names source and target beyond doubt."""
+    return next((i for i, row in enumerate(table.rows[:HEADER_REACH]) if sure_ends(row)), None)
+
+
+def find_columns(table: Table, options: ReadOptions) -> EdgeColumns:
+    """Settle the shape of an edge list that has at least one row."""
+    start = None if options.header is False else _header_row(table, options)
+    table = table.from_row(table.first_full_row() if start is None else start)
+    if start is not None or options.header or (options.header is None and _has_header(table)):
+        header, body = table.under_header()
+    else:
+        header, body = [], table
+    if options.source or options.target:
+        shift = len(header) - len(table.rows[0]) if header else 0
+        source, target = _chosen(table, options, header, shift)
+    else:
+        source, target = sure_ends(header) or likely_ends(header) or _first_two(table, header, body)
+    return EdgeColumns(header, body, source, target)
+
+
+def _header_row(table: Table, options: ReadOptions) -> int | None:
+    names = [name for name in (options.source, options.target) if name and not is_count(name)]
+    for i, row in enumerate(table.rows[:HEADER_REACH] if names else ()):
+        if len(row) > 1 and all(column_named(row, name) is not None for name in names):
+            return i
+    return named_header(table)
+
+
+def _chosen(table: Table, options: ReadOptions, header: list[str], shift: int) -> tuple[int, int]:
+    def column(name: str | None, flag: str) -> int | None:
+        if name is None:
+            return None
+        if not header and is_count(name) and 1 <= int(name) <= max(map(len, table.rows)):
+            return int(name) - 1  # and not a vertex of that name in the first row
+        return chosen_column(table, 0, name, flag) + shift
+
+    source, target = column(options.source, "--source"), column(options.target, "--target")
+    usual = sure_ends(header) or likely_ends(header)
+    if usual is None and table.usual_width() == 2:
+        usual = (1, 0) if source == 1 or target == 0 else (0, 1)
+    if usual:
+        source = usual[0] if source is None else source
+        target = usual[1] if target is None else target
+    if source is None or target is None or source == target:
+        raise table.error(0, "an edge needs two columns. Give both --source and --target.")
+    return source, target
+
+
+def _has_header(table: Table) -> bool:
+    """Whether a first row that does not say source and target is a header all the same."""
+    first, body = table.rows[0], table.below(0)
+    if len(first) < 2 or first[1] in ARROWS or first[-1].startswith("{"):
+        return False
+    named = likely_ends(first)
+    ends = named or (0, 1)
+    names = {name for index in ends for name in body.column(index) if name}
+    if any(first[index] in names or is_number(first[index]) for index in ends):
+        return False
+    numeric = [i for i in range(len(first)) if _holds_numbers(body, i)]
+    if any(is_number(first[i]) for i in numeric):
+        return False
+    if any(not is_missing(first[i]) for i in numeric):
+        return True
+    shapes = {_DIGITS.sub("0", name) for name in names if _DIGITS.search(name)}
+    if all(_DIGITS.sub("0", first[index]) in shapes for index in ends):
+        return False  # node1 and node2, above node3 and node4
+    if named and body.rows:
+        return True
+    if any(cell in body.column(i) for i, cell in enumerate(first[2:HEADER_REACH], 2) if cell):
+        return False
+    words = sum(header_key(cell) in COLUMN_WORDS for cell in first)
+    shown = f"{quote(first[0])}, {quote(first[1])}"
+    if words > 1 or (words and len(first) > 2) or [*map(header_key, first[:2])] == ["v1", "v2"]:
+        table.remark([0], f"{shown} was read as a header. If it is an edge, use --no-header.")
+        return True
+    if body.rows:
+        table.remark(
+            [0],
+            f"{shown} was read as an edge, though no other row has these names. "
+            "If it is a header, use --header.",
+        )
+    return False
+
+
+def _holds_numbers(body: Table, index: int) -> bool:
+    cells = (row[index] for row in body.rows if index < len(row) and not is_missing(row[index]))
+    first = next(cells, None)
+    return first is not None and is_number(first) and all(map(is_number, cells))
+
+
+def _first_two(table: Table, header: list[str], body: Table) -> tuple[int, int]:
+    keys = [header_key(cell) for cell in header]
+    if len(keys) > 1 and keys[0] in ID_WORDS and keys[1] in (*ID_WORDS, "ring", "group", "tier"):
+        raise table.error(
+            0,
+            "this looks like a table of vertices. Give it to --nodes beside an edge list, "
+            "or name the columns of the ends with --source and --target.",
+        )
+    if max(map(len, table.rows)) < 2:
+        raise table.error(
+            0,
+            "no row has two cells, so there is no edge. Give an edge list, "
+            "or set --delimiter or --format.",
+        )
+    if body.rows and all(row[1] in ARROWS for row in body.rows if len(row) > 1):
+        return 0, 2
+    first = int(len(keys) > 2 and keys[0] in _COUNTERS)
+    rest = body.rows[0][first + 2 :] if body.rows else []
+    if any(cell and not is_number(cell) and not cell.startswith("{") for cell in rest) or (
+        header and rest and _holds_numbers(body, first) != _holds_numbers(body, first + 1)
+    ):
+        names = [quote(header[i]) if header else str(i + 1) for i in (first, first + 1)]
+        table.remark(
+            [0],
+            f"edges were read from columns {names[0]} and {names[1]}. "
+            "Choose others with --source and --target.",
+        )
+    return first, first + 1

@@ -1,0 +1,147 @@
+"""Tables with an edge, or a vertex and its neighbours, in each row."""
+
+import ast
+import re
+import warnings
+
+from roundel.formats import limits
+from roundel.formats.options import ReadOptions
+from roundel.formats.parsed import Attributes, Parsed
+from roundel.formats.tables.edge_columns import ARROWS, EdgeColumns, find_columns
+from roundel.formats.tables.table import Table, header_key
+from roundel.formats.values import is_missing, is_number
+from roundel.model.errors import quote
+from roundel.model.notes import note
+
+# How SNAP and KONECT say, in a comment, that edges have a direction.
+_SAYS_DIRECTED = re.compile(r"#\s*Directed graph|%\s*asym\b")
+_GEPHI_TYPES = {"directed": True, "undirected": False, "mutual": False}
+_NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w+\(([^()]*)\)")
+
+
+def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
+    """An edge for each row, with the other columns as its attributes."""
+    limits.require_at_most(len(table.rows) - 1, limits.MOST_EDGES, "edges", table.name)
+    parsed = Parsed(table.name, directed=any(map(_SAYS_DIRECTED.match, table.comments)))
+    if not table.rows:
+        note(f"{table.name} has only comments or empty rows, so the graph is empty.")
+        return parsed
+    columns = find_columns(table, options)
+    body = columns.body
+    sources, targets = body.column(columns.source), body.column(columns.target)
+    _check_rows(columns, sources, targets)
+    direction_column, directions = _directions(columns)
+    records = _records(columns, direction_column)
+    for i, (source, target, own) in enumerate(zip(sources, targets, records, strict=True)):
+        if not (source and target):
+            continue
+        if directions:
+            parsed.join(source, target, own, directions[i])
+        else:
+            parsed.edges.append((source, target, own))
+    names = dict.fromkeys(name for pair in zip(sources, targets, strict=True) for name in pair)
+    parsed.vertices = {name: {} for name in names if name}
+    return parsed
+
+
+def read_adjacency_list(table: Table) -> Parsed:
+    """Edges from the first cell of each row to each of its other cells."""
+    limits.require_at_most(sum(map(len, table.rows)), 2 * limits.MOST_EDGES, "cells", table.name)
+    parsed = Parsed(table.name)
+    for i, (source, *targets) in enumerate(table.rows):
+        if not source:
+            raise table.error(i, "the first cell is empty. Begin each row with a vertex.")
+        parsed.edges += [(source, target, {}) for target in targets if target]
+    parsed.vertices = {name: {} for row in table.rows for name in row if name}
+    return parsed
+
+
+def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) -> None:
+    body = columns.body
+    if not body.rows:
+        note(f"{body.name} has a header and no rows, so there are no edges.")
+        return
+    width = body.usual_width()
+    if body.ends_abruptly and not (sources[-1] and targets[-1]) and len(body.rows[-1]) < width:
+        others = zip(sources[:-1], targets[:-1], strict=True)
+        if all(source and target for source, target in others):
+            raise body.error(
+                -1, "the file stops in the middle of an edge. Complete it, or get the whole file."
+            )
+    if not columns.header:
+        _check_widths(body)
+    lone, bare, broken = [], [], []
+    for i, (source, target) in enumerate(zip(sources, targets, strict=True)):
+        if not (source and target):
+            (lone if source or target else bare).append(i)
+        elif "\n" in source or "\n" in target:
+            broken.append(i)
+    if lone:
+        name = quote(sources[lone[0]] or targets[lone[0]])
+        body.remark(lone, f"an end is missing, so the row gave a vertex ({name}) and no edge.")
+    body.remark(bare, "skipped, since both ends are missing.")
+    body.remark(broken, "a name runs over several lines. If it should not, close its quote.")
+
+
+def _check_widths(body: Table) -> None:
+    """Without a header, rows of uneven length may be neighbours or names split at their spaces."""
+    shortest = min((len(row) for row in body.rows if len(row) > 1), default=0)
+    for i, row in enumerate(body.rows):
+        if len(row) > shortest > 0 and not (
+            len(row) == shortest + 1 and (is_number(row[-1]) or is_missing(row[-1]))
+        ):
+            raise body.error(
+                i,
+                f"this row has {len(row)} cells, and others {shortest}. If rows list a vertex and "
+                "its neighbours, use --format adjlist; else add a header or quote the names.",
+            )
+    uneven = [i for i, row in enumerate(body.rows) if len(row) > shortest == 2]
+    body.remark(
+        uneven, "the third cell was read as a weight. If it is a vertex, use --format adjlist."
+    )
+
+
+def _directions(columns: EdgeColumns) -> tuple[int | None, list[bool]]:
+    """The column with each edge's direction (Gephi's Type, or an arrow), and what it says."""
+    keys = [header_key(cell) for cell in columns.header]
+    if "type" in keys:
+        index, meanings = keys.index("type"), _GEPHI_TYPES
+    elif (columns.source, columns.target) == (0, 2):
+        index, meanings = 1, ARROWS
+    else:
+        return None, []
+    words = [cell.lower() for cell in columns.body.column(index)]
+    if not any(words) or not all(word in meanings for word in words if word):
+        return None, []
+    return index, [meanings.get(word, False) for word in words]
+
+
+def _records(columns: EdgeColumns, direction_column: int | None) -> list[Attributes]:
+    header, body = columns.header, columns.body
+    used = {columns.source, columns.target}
+    if direction_column is not None:
+        used.add(direction_column)
+    if header and not header[0]:
+        used.add(0)  # the row numbers of pandas or R
+    if not header and all(len(row) == 3 and row[2][0] == "{" for row in body.rows):
+        return [_python_dict(body, i) for i in range(len(body.rows))]
+    if not header:
+        spare = next(i for i in range(4) if i not in used)
+        cells = [cell for cell in dict.fromkeys(body.column(spare)) if not is_missing(cell)]
+        header = [""] * spare + ["weight"] if all(map(is_number, cells)) else []
+    return body.records(header, used)
+
+
+def _python_dict(body: Table, row: int) -> Attributes:
+    """The attributes as networkx's write_edgelist writes them."""
+    text = body.rows[row][2]
+    if text == "{}":
+        return {}
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            found = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", text))
+    except (SyntaxError, ValueError, TypeError, MemoryError, RecursionError):
+        found = None
+    if not isinstance(found, dict):
+        raise body.error(row, f"{quote(text)} is not a dict of plain values. Repair or remove it.")
+    return {str(name): value for name, value in found.items()}

@@ -1,0 +1,201 @@
+"""Adjacency matrices, and the two-mode (incidence) matrices whose rows and columns differ."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from roundel.formats import limits
+from roundel.formats.parsed import MODE, Parsed
+from roundel.formats.tables.headers import likely_ends
+from roundel.formats.tables.table import Table
+from roundel.formats.values import is_missing, is_number
+from roundel.formats.vertex_ids import distinct_names
+from roundel.model.errors import quote
+from roundel.model.notes import note
+
+_MARKS = {"x": 1, "✓": 1, "true": 1, "yes": 1, "false": 0, "no": 0}
+# With fewer columns than this, rows of numbers are far more often edges with a weight.
+_WIDE = 4
+
+
+class Matrix(NamedTuple):
+    row_names: list[str]
+    column_names: list[str]
+    cells: Table  # without the names
+    named: bool = True
+
+
+def recognise_matrix(table: Table) -> Matrix | None:
+    """The matrix that a table without a known header is, or None if it is an edge list."""
+    start = table.first_full_row()
+    rest = table.below(start - 1)
+    if len(rest.rows) < 2 or not _all_entries(rest.rows[1][1:]):
+        return None
+    first, width = rest.rows[0], max(map(len, rest.rows))
+    if width < 3 or (width < _WIDE and len(rest.rows) > _WIDE and first[0]):
+        return None
+    matrix = _split(rest)
+    same_names = set(matrix.row_names) == set(matrix.column_names)
+    if matrix.named and not first[0] and same_names:
+        sure = True
+    elif likely_ends(first) and not same_names:
+        return None
+    elif not all(map(_all_entries, matrix.cells.rows)):
+        if matrix.named and same_names and not is_number(first[-1]):
+            return as_matrix(table)  # which will point at the damaged cell
+        return None
+    elif (verdict := _judge(rest, matrix, same_names)) is None:
+        return None
+    else:
+        sure = verdict
+    table.from_row(start)
+    if not sure:
+        note(f"{table.name} was read as a matrix. If it lists edges, use --format edgelist.")
+    return matrix
+
+
+def as_matrix(table: Table) -> Matrix:
+    """The matrix that a table is said to be."""
+    return _split(table.from_row(table.first_full_row()))
+
+
+def read_matrix(matrix: Matrix, two_mode: bool | None, directed: bool | None) -> Parsed:
+    """An edge for each cell that is neither zero nor empty, with the cell as its weight."""
+    rows, columns, cells, named = matrix
+    if two_mode is None:
+        two_mode = _is_two_mode(matrix)
+    for names, kind in ((rows, "rows"), (columns, "columns")):
+        if twice := [name for name, count in Counter(names).items() if count > 1]:
+            raise cells.error(0, f"two {kind} are named {quote(twice[0])}. Rename one.")
+    parsed = Parsed(cells.name)
+    if two_mode:
+        if not named:
+            rows, columns = [f"row {n}" for n in rows], [f"column {n}" for n in columns]
+        columns = distinct_names(rows + columns, [*rows, *[None] * len(columns)])[len(rows) :]
+        parsed.vertices = {name: {MODE: 0} for name in rows} | {name: {MODE: 1} for name in columns}
+    else:
+        parsed.vertices = {name: {} for name in rows + columns}
+    weights = {(rows[i], columns[j]): weight for i, j, weight in _entries(cells, len(columns))}
+    if not two_mode and not directed and is_symmetric(weights):
+        place = {name: i for i, name in enumerate(parsed.vertices)}
+        weights = {(u, v): weight for (u, v), weight in weights.items() if place[u] <= place[v]}
+    else:
+        parsed.directed = not two_mode and not _is_half_filled(matrix)
+    parsed.edges = [(u, v, {"weight": weight}) for (u, v), weight in weights.items()]
+    return parsed
+
+
+def is_symmetric(weights: dict[tuple[str, str], int | float]) -> bool:
+    return all(weights.get((v, u)) == weight for (u, v), weight in weights.items())
+
+
+def _split(table: Table) -> Matrix:
+    """Part the names from the cells. Either side may have none."""
+    first, body = table.rows[0], table.below(0)
+    width = max(map(len, body.rows), default=len(first))
+    labels = body.column(0)
+    side_names = (
+        not first[0]
+        or not _all_entries(labels)
+        or (not is_number(first[0]) and labels == first[1:])
+        or (width == len(first) + 1 and labels == first)
+    )
+    top_names = not first[0] or not _all_entries(first[int(side_names) :])
+    top_names = top_names or labels in (first, first[1:]) if side_names else top_names
+    if side_names and top_names:
+        # R leaves the corner out.
+        names = first if first[0] and width == len(first) + 1 else first[1:]
+        return Matrix(labels, names, replace(body, rows=[row[1:] for row in body.rows]))
+    if side_names:
+        labels, cells = table.column(0), replace(table, rows=[row[1:] for row in table.rows])
+        count = max(map(len, cells.rows))
+        return Matrix(labels, labels if count == len(labels) else _counted(count), cells, False)
+    counts_up = len(body.rows) == width and first in (_counted(width, 0), _counted(width))
+    if top_names or counts_up:
+        square = len(body.rows) == len(first)
+        return Matrix(first if square else _counted(len(body.rows)), first, body, False)
+    return Matrix(_counted(len(table.rows)), _counted(max(width, len(first))), table, False)
+
+
+def _judge(table: Table, matrix: Matrix, same_names: bool) -> bool | None:
+    """Whether a table of numbers is a matrix for sure (True), probably (False) or not (None)."""
+    cells, width = matrix.cells.rows, len(matrix.column_names)
+    distinct_rows = len(set(matrix.row_names)) == len(matrix.row_names)
+    binary = all(cell in ("0", "1", "") or cell.lower() in _MARKS for row in cells for cell in row)
+    if not distinct_rows or width < 2:
+        return None
+    if matrix.named:
+        if same_names:
+            return True
+        if not table.rows[0][0]:
+            numbered = matrix.row_names in (_counted(len(cells), 0), _counted(len(cells)))
+            return None if numbered and width < _WIDE and not binary else not numbered
+        return False if binary or width >= _WIDE else None
+    if not same_names:
+        return False if binary and width >= _WIDE else None
+    if any(len(row) != width for row in cells) or width < _WIDE - 1:
+        return None
+    mirrored = all(row[j] == cells[j][i] for i, row in enumerate(cells) for j in range(i))
+    no_loops = all(not row[i].strip("0.,e+") for i, row in enumerate(cells))
+    if width >= _WIDE:
+        return binary or mirrored or no_loops
+    return False if mirrored or (binary and no_loops) else None
+
+
+def _is_two_mode(matrix: Matrix) -> bool:
+    rows, columns = set(matrix.row_names), set(matrix.column_names)
+    if rows == columns or not rows & columns or not matrix.named:
+        return rows != columns
+    # Equal numbers on both sides are chance. Equal words are the same vertices.
+    two_mode = all(map(is_number, rows & columns))
+    how, other = ("different", "matrix") if two_mode else ("the same", "incidence")
+    note(
+        f"{matrix.cells.name}: only some names are on both rows and columns, and they were read "
+        f"as {how} vertices. If that is wrong, use --format {other}."
+    )
+    return two_mode
+
+
+def _is_half_filled(matrix: Matrix) -> bool:
+    """Whether one side of the diagonal was left empty, as people do for an undirected graph."""
+    rows = matrix.cells.rows
+    return matrix.row_names == matrix.column_names and (
+        all(is_missing(cell) for i, row in enumerate(rows) for cell in row[:i])
+        or all(is_missing(cell) for i, row in enumerate(rows) for cell in row[i + 1 :])
+    )
+
+
+def _entries(cells: Table, width: int) -> Iterator[tuple[int, int, int | float]]:
+    texts = dict.fromkeys(cell for row in cells.rows for cell in row)
+    numbers = [text for text in texts if is_number(text)]
+    values = cells.values(numbers, "the matrix")
+    values |= {text: _MARKS[text.lower()] for text in texts if text.lower() in _MARKS}
+    values |= {text: 0 for text in texts if is_missing(text)}
+    count = 0
+    for i, row in enumerate(cells.rows):
+        if len(row) > width:
+            raise cells.error(i, "this row is longer than the header. Name every column.")
+        cut = cells.ends_abruptly and i + 1 == len(cells.rows) > 2 and len(row) < width
+        if cut and all(len(other) == width for other in cells.rows[:-1]):
+            raise cells.error(i, "the matrix stops in mid-row. Get the whole file.")
+        for j, text in enumerate(row):
+            weight = values.get(text, text)
+            if isinstance(weight, str):
+                raise cells.error(
+                    i,
+                    f"{quote(text)} is not a number like the rest of the matrix. Correct it, "
+                    "or use --format edgelist if the file lists edges.",
+                )
+            if weight:
+                count += 1
+                yield i, j, weight
+        limits.require_at_most(count, limits.MOST_EDGES, "edges", cells.name)
+
+
+def _all_entries(cells: list[str]) -> bool:
+    return all(is_number(cell) or is_missing(cell) or cell.lower() in _MARKS for cell in set(cells))
+
+
+def _counted(count: int, start: int = 1) -> list[str]:
+    return [str(number) for number in range(start, start + count)]

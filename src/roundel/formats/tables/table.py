@@ -1,0 +1,189 @@
+"""Rows of text cells, whatever file they came from."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from roundel.formats import limits
+from roundel.formats.parsed import Attributes
+from roundel.formats.values import TEXT_COLUMNS, convert
+from roundel.formats.vertex_ids import distinct_names
+from roundel.model.errors import RoundelError, count_of, quote, suggest
+from roundel.model.notes import note
+
+# How far down a header is looked for, and how many rows show a table's usual shape.
+HEADER_REACH = 30
+SAMPLE_ROWS = 200
+# Other programs look for these attributes in lower case.
+_LOWER_CASE = frozenset({"label", "name", "weight"})
+_PADDING = " \t\n\r\f\v\u00a0\u2007\u202f\u3000\u200b\ufeff"
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are trimmed, and a row ends at its last filled cell. No row is empty."""
+
+    name: str  # as messages give it
+    rows: list[list[str]]
+    lines: list[int]  # where each row begins
+    marks: str  # the decimal marks that numbers may use, the likelier first
+    comments: Sequence[str] = ()  # those above the first row
+    unit: str = "line"
+    ends_abruptly: bool = False  # no line break follows the last row
+
+    def where(self, row: int) -> str:
+        return f"{self.name}, {self.unit} {self.lines[row]}"
+
+    def error(self, row: int, problem: str) -> RoundelError:
+        return RoundelError(f"{self.where(row)}: {problem}")
+
+    def remark(self, rows: Sequence[int], text: str) -> None:
+        """One note for all the rows that share an oddity, if there are any."""
+        if rows:
+            more = f" and {count_of(len(rows) - 1, 'other')}" if len(rows) > 1 else ""
+            note(f"{self.where(rows[0])}{more}: {text}")
+
+    def below(self, row: int) -> "Table":
+        return replace(self, rows=self.rows[row + 1 :], lines=self.lines[row + 1 :])
+
+    def without(self, rows: Iterable[int]) -> "Table":
+        dropped = set(rows)
+        if not dropped:
+            return self
+        kept = [i for i in range(len(self.rows)) if i not in dropped]
+        return replace(self, rows=[self.rows[i] for i in kept], lines=[self.lines[i] for i in kept])
+
+    def from_row(self, row: int) -> "Table":
+        """The table without the title above `row`."""
+        if row == 0:
+            return self
+        title = quote(next(filter(None, self.rows[0])))
+        self.remark(range(row), f"skipped as a title above the table ({title}).")
+        return self.below(row - 1)
+
+    def first_full_row(self) -> int:
+        """The first row that is no title: one that fills at least two cells, as most do."""
+        filled = [len(row) - row.count("") for row in self.rows[:HEADER_REACH]]
+        return next((i for i, count in enumerate(filled) if count > 1), 0)
+
+    def usual_width(self) -> int:
+        return Counter(map(len, self.rows[:SAMPLE_ROWS])).most_common(1)[0][0] if self.rows else 0
+
+    def column(self, index: int) -> list[str]:
+        return [row[index] if index < len(row) else "" for row in self.rows]
+
+    def values(self, texts: Iterable[str], what: str) -> dict[str, Any]:
+        """The value of each text, with a note where numbers could have been meant otherwise."""
+        values, doubtful = convert(texts, self.marks)
+        if doubtful:
+            note(
+                f"{self.name}: {quote(doubtful)} in {what} was read as {values[doubtful]}. "
+                "If that is wrong, give the decimal mark with --decimal."
+            )
+        return values
+
+    def records(self, header: Sequence[str], used: Iterable[int]) -> list[Attributes]:
+        """The attributes of each row, from all columns but those `used`."""
+        width = max(map(len, self.rows), default=0)
+        limits.require_at_most(width * len(self.rows), limits.MOST_CELLS, "cells", self.name)
+        skipped = set(used)
+        records: list[Attributes] = [{} for _ in self.rows]
+        for index, name in enumerate(_attribute_names(header, width)):
+            if index in skipped:
+                continue
+            texts = self.column(index)
+            if name.lower() in TEXT_COLUMNS:
+                values = {text: text for text in texts if text}
+            else:
+                values = self.values(texts, f"column {quote(name)}")
+            for own, text in zip(records, texts, strict=True):
+                if text in values:
+                    own[name] = values[text]
+        return records
+
+    def under_header(self) -> tuple[list[str], "Table"]:
+        """The first row, as a header, and the rows that it describes."""
+        header, body = self.rows[0], self.below(0)
+        again = [i for i, row in enumerate(body.rows) if row == header and len(header) > 1]
+        body.remark(again, "skipped, since it repeats the header.")
+        body = body.without(again)
+        if body._has_row_names(len(header)):
+            return ["", *header], body
+        for i, row in enumerate(body.rows):
+            if len(row) > len(header):
+                raise body.error(
+                    i,
+                    f"this row has {len(row)} cells, and the header {len(header)}. Name every "
+                    "column, put quotes around cells that hold the delimiter, or set --delimiter.",
+                )
+        return header, body
+
+    def _has_row_names(self, named: int) -> bool:
+        """R numbers the rows, and leaves that column out of the header."""
+        return len(self.rows) > 1 and all(
+            len(row) == named + 1 and row[0] == str(i) for i, row in enumerate(self.rows, 1)
+        )
+
+
+def tidy(cells: Iterable[str]) -> list[str]:
+    """A row as `Table` holds it."""
+    row = [cell.strip(_PADDING) for cell in cells]
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
+def composed(text: str) -> str:
+    """Text in which an accented letter has one spelling, so that equal names are equal."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text)
+
+
+def without_margin(rows: list[list[str]]) -> list[list[str]]:
+    """The rows without the empty columns on their left."""
+    if any(row[0] for row in rows):
+        return rows
+    margin = min((next(i for i, cell in enumerate(row) if cell) for row in rows), default=0)
+    return [row[margin:] for row in rows]
+
+
+def header_key(cell: str) -> str:
+    """A header without its case, spaces and punctuation: "#Source ID" gives "sourceid"."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", cell).casefold())
+
+
+def column_named(row: Sequence[str], name: str) -> int | None:
+    """The column with this header, spelt exactly or else loosely."""
+    if name in row:
+        return row.index(name)
+    key = header_key(name)
+    return next((i for i, cell in enumerate(row) if key and header_key(cell) == key), None)
+
+
+def chosen_column(table: Table, row: int, name: str, flag: str) -> int:
+    """The column that a flag gives by its header in `row`, or by its number from 1."""
+    header = table.rows[row]
+    found = column_named(header, name)
+    if found is not None:
+        return found
+    if is_count(name) and 1 <= int(name) <= max(map(len, table.rows)):
+        return int(name) - 1
+    raise table.error(row, f"there is no column {quote(name)} for {flag}. {suggest(name, header)}")
+
+
+def is_count(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) < 19
+
+
+def _attribute_names(header: Sequence[str], width: int) -> list[str]:
+    names, seen = [], set()
+    for index in range(width):
+        name = (header[index] if index < len(header) else "") or f"column {index + 1}"
+        names.append(name.lower() if name.lower() in _LOWER_CASE else name)
+    claims: list[str | None] = []  # of columns with one name, the first keeps it
+    for name in names:
+        claims.append(None if name in seen else name)
+        seen.add(name)
+    return distinct_names(names, claims)
