@@ -1,0 +1,94 @@
+"""Three bends on a polar grid: the spine as a star-shaped polygon around the centre.
+
+This is section 4 of Di Giacomo, Didimo and Liotta. There, each arc clears everything drawn before
+it, so sizes grow exponentially. Here it clears only what it encloses, and floats suffice.
+Angles are in slots, the angle between two neighbouring rays.
+"""
+
+import math
+
+import numpy as np
+
+from roundel.layouts.bends.routes import geometry_along
+from roundel.layouts.task import LayoutTask
+from roundel.model.arrays import Floats
+from roundel.model.geometry import Geometry, polar_points
+from roundel.planar.spine import Spine
+
+# Edges cross the polygon in this part of a slot, and turn within PORT of their head's ray.
+# No point of the one range is opposite a point of the other, so no arc spans half a turn.
+CROSSINGS = (0.15, 0.35)
+PORT = 0.1
+# What an arc keeps from those it encloses: outside in outer radii, inside in inverse ring gaps.
+MARGIN = 0.05
+
+
+def star_drawing(task: LayoutTask, spine: Spine) -> Geometry:
+    """One vertex on each of n evenly spaced rays, on evenly spaced rings."""
+    n = task.graph.n
+    radii = np.arange(1.0, task.ring_count + 1)
+    slot = _slots(spine)
+    angle = slot * (math.tau / n)
+    inner = _inner_bends(spine, angle, radii[task.ring])
+    outer = _outer_bends(spine, slot, radii[-1])
+    routes = [[bend, *outer.get(e, ())] for e, bend in enumerate(inner)]
+    points = polar_points(radii[task.ring], angle[spine.stop])
+    return geometry_along(task, spine, radii, points, routes)
+
+
+def _slots(spine: Spine) -> Floats:
+    """The direction of each stop."""
+    n, stops = len(spine.stop), np.sort(spine.stop)
+    slot = np.zeros(spine.length)
+    slot[stops] = np.arange(n)
+    gates = np.sort(spine.gate[spine.crosses])
+    ray = np.searchsorted(stops, gates) - 1
+    share = (gates - stops[ray]) / (np.bincount(ray)[ray] + 1)
+    slot[gates] = ray + CROSSINGS[0] + share * (CROSSINGS[1] - CROSSINGS[0])
+    tail, head = (slot[spine.stop[end[~spine.crosses]]] for end in (spine.tail, spine.head))
+    # An arc of more than half a turn goes the other way round, and arrives along the ray.
+    slot[spine.gate[~spine.crosses]] = np.where(head - tail > n / 2, head, head - PORT)
+    return slot
+
+
+def _inner_bends(spine: Spine, angle: Floats, radius: Floats) -> Floats:
+    """For each edge, a point of its gate's ray that its tail sees inside all shorter arcs."""
+    # In terms of 1/r, a line is a cos + b sin of the angle.
+    order = np.argsort(spine.stop)
+    depth = np.interp(np.arange(spine.length), spine.stop[order], 1 / radius[order])
+    start = spine.stop[spine.tail]
+    forward = angle[spine.gate] - angle[start]
+    for e in np.argsort(np.minimum(forward, math.tau - forward), kind="stable").tolist():
+        way = 1 if forward[e] < math.pi else -1
+        steps = np.arange(1, way * (spine.gate[e] - start[e]) % spine.length + 1)
+        passed = (start[e] + way * steps) % spine.length
+        turn = way * (angle[passed] - angle[start[e]])
+        level, sine = np.cos(turn) / radius[spine.tail[e]], np.sin(turn)
+        steepness = ((depth[passed] + MARGIN - level) / sine).max()
+        depth[spine.gate[e]] = level[-1] + steepness * sine[-1]
+    return polar_points(1 / depth[spine.gate], angle[spine.gate])
+
+
+def _outer_bends(spine: Spine, slot: Floats, outermost: float) -> dict[int, Floats]:
+    """For each edge that crosses the polygon, a chord beyond the rings and all shorter arcs."""
+    n, edges = len(spine.stop), np.flatnonzero(spine.crosses)
+    gate, head = slot[spine.gate[edges]], slot[spine.stop[spine.head[edges]]]
+    way = np.where(head - gate < n / 2, 1, -1)
+    span = way * (head - gate) % n
+    order = np.argsort(span, kind="stable")
+    arrivals = np.bincount(spine.head[edges], minlength=n)
+    waiting = arrivals.copy()
+    slots, corners = np.zeros(2 * len(edges)), np.zeros((2 * len(edges), 2))
+    bends = {}
+    for done, i in enumerate(order.tolist()):
+        w = spine.head[edges[i]]
+        width = span[i] - PORT * waiting[w] / arrivals[w]  # longer arcs turn closer to the ray
+        waiting[w] -= 1
+        ends = gate[i] + way[i] * np.array([0, width])
+        middle = ends.mean() * math.tau / n
+        x, y = corners[: 2 * done][way[i] * (slots[: 2 * done] - gate[i]) % n < width].T
+        height = (x * math.cos(middle) + y * math.sin(middle)).max(initial=outermost)
+        reach = (height + MARGIN * outermost) / math.cos(width * math.pi / n)
+        bends[int(edges[i])] = chord = polar_points(np.full(2, reach), ends * math.tau / n)
+        slots[2 * done : 2 * done + 2], corners[2 * done : 2 * done + 2] = ends, chord
+    return bends
