@@ -13,55 +13,60 @@ import numpy as np
 from roundel.model.arrays import Ints
 from roundel.model.progress import report_progress
 from roundel.radial_planarity.bands import survey_bands
-from roundel.radial_planarity.decide import easier_way_up, is_narrow, is_planar
-from roundel.radial_planarity.proper import ProperGraph, subdivide
+from roundel.radial_planarity.decide import MOST_PAIRS, easier_way_up, is_narrow, is_planar
+from roundel.radial_planarity.proper import ProperGraph, TooLargeError, subdivide
 from roundel.radial_planarity.sweep import UNKNOWN
 
 Test: TypeAlias = Callable[[Ints], bool]  # whether the edges with these numbers must cross
+
+# Each edge that stays costs a test. After this many, one pass of the parity system is cheaper.
+FEW_EDGES = 16
+MOST_TESTED_EDGES = 512  # where that pass has no room, the search gives up after so many
 
 
 def find_obstruction(ring: Ints, edges: Ints, on_lines: bool) -> Ints:
     """The numbers of an edge-minimal set of edges that is not radial, or level, planar."""
     graph = subdivide(ring, edges)
     links = np.column_stack([graph.lower, graph.upper])
-    must_cross = _test(graph.level, links, on_lines)
-    segments = _suspects(graph, links, must_cross, on_lines)
-    segments = _prune(_gather(segments, links, must_cross), must_cross)
+    segments = _suspects(graph, links, on_lines)
+    segments = _gather(segments, links, _test(graph.level, links, on_lines))
+    segments = _prune(segments, graph.level, links, on_lines)
     whole = np.unique(graph.edge[segments])
     if np.isin(graph.edge, whole).sum() == len(segments):
         return whole
     # The rest of a long edge can make another edge needless.
-    return np.sort(_prune(whole, _test(ring, edges, on_lines)))
+    return np.sort(_prune(whole, ring, edges, on_lines))
+
+
+def _part(ring: Ints, edges: Ints) -> tuple[Ints, Ints]:
+    """Some edges as a graph of their own."""
+    ends, renamed = np.unique(edges, return_inverse=True)
+    return ring[ends], renamed.reshape(-1, 2)
 
 
 def _test(ring: Ints, edges: Ints, on_lines: bool) -> Test:
     def must_cross(chosen: Ints) -> bool:
         if len(chosen) < 4:  # K2,2 on two lines is the smallest obstruction
             return False
-        ends, renamed = np.unique(edges[chosen], return_inverse=True)
-        part = ring[ends], renamed.reshape(-1, 2)
-        return not is_planar(*part, on_lines)
+        return not is_planar(*_part(ring, edges[chosen]), on_lines)
 
     return must_cross
 
 
-def _suspects(graph: ProperGraph, links: Ints, must_cross: Test, on_lines: bool) -> Ints:
+def _suspects(graph: ProperGraph, links: Ints, on_lines: bool) -> Ints:
     """Segments on few levels that cannot be drawn."""
     bands = survey_bands(graph)
     fits = bands.level_planar if on_lines else bands.planar
     if not fits.all():
         return np.flatnonzero(graph.band == np.argmin(fits))
+    must_cross = _test(graph.level, links, on_lines)
     facing, plain = easier_way_up(graph)
     segments = _first_levels(np.arange(len(links)), facing.band, must_cross)
     if UNKNOWN not in plain.lower and not is_narrow(graph):
         # Dropping segments at will would make sources, and with them a quadratic test.
         rooted = _with_ways_in(facing)
-
-        def must_cross_rooted(chosen: Ints) -> bool:
-            return must_cross(rooted(chosen))
-
-        segments = _gather(segments, links, must_cross_rooted)
-        segments = rooted(_prune(segments, must_cross_rooted))
+        segments = _gather(segments, links, lambda chosen: must_cross(rooted(chosen)))
+        segments = _prune(segments, graph.level, links, on_lines, rooted)
     return _first_levels(segments, -facing.band, must_cross)
 
 
@@ -125,21 +130,43 @@ def _nearest_first(chosen: Ints, edges: Ints) -> Ints:
     return chosen[list(order)]
 
 
-def _prune(chosen: Ints, must_cross: Test) -> Ints:
+def _prune(
+    chosen: Ints,
+    ring: Ints,
+    edges: Ints,
+    on_lines: bool,
+    completed: Callable[[Ints], Ints] = np.asarray,
+) -> Ints:
     """Drop every edge that is not needed, last first, in runs that grow while that succeeds.
 
-    An edge that is needed stays needed when others go, so one pass is enough.
+    An edge that is needed stays needed when others go, so one pass is enough. What is tested and
+    returned is always the `completed` set.
     """
+    must_cross = _test(ring, edges, on_lines)
     total = undecided = len(chosen)
     run = 1
     while undecided:
         report_progress("Finding the obstruction", 1 - undecided / total)
         run = min(run, undecided)
         rest = np.r_[chosen[: undecided - run], chosen[undecided:]]
-        if must_cross(rest):
+        if must_cross(completed(rest)):
             chosen, undecided, run = rest, undecided - run, 2 * run
         elif run > 1:
             run = max(run // 4, 1)
         else:
             undecided -= 1
-    return chosen
+            kept = len(chosen) - undecided
+            if kept % FEW_EDGES == 0:
+                try:
+                    return _prune_at_once(completed(chosen), ring, edges, on_lines)
+                except TooLargeError:
+                    if kept >= MOST_TESTED_EDGES:
+                        raise
+    return completed(chosen)
+
+
+def _prune_at_once(chosen: Ints, ring: Ints, edges: Ints, on_lines: bool) -> Ints:
+    from roundel.radial_planarity.segment_stack import needed_edges
+
+    graph = subdivide(*_part(ring, edges[chosen]))
+    return chosen[needed_edges(graph, on_lines, MOST_PAIRS / 2)]  # the rest is for its log

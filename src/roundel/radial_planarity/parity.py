@@ -35,37 +35,16 @@ class ParitySystem:
         self.component = components(len(graph.level), graph.lower, graph.upper)
         twisting = twisting_segments(graph, self.component)
         self.spare_bit = len(twisting) + 1
-        words = self.spare_bit // WORD + 1
-        pairs = count_pairs(graph)
-        _require_room(pairs, words, most_pairs)
-
         band = np.r_[graph.band, graph.level[sources] - 1]
         order = np.argsort(band, kind="stable")
         slot = np.argsort(order)
         self.slot_of = dict(zip(sources.tolist(), slot[len(graph.band) :].tolist(), strict=True))
-        twist = np.zeros((len(band), words), dtype=np.int64)
-        bits = np.arange(1, self.spare_bit)
-        twist[slot[twisting], bits // WORD] = 1 << bits % WORD
-
-        points = np.flatnonzero(graph.linked)
-        points = points[np.argsort(graph.level[points], kind="stable")]
-        place, row = np.zeros((2, len(graph.level)), dtype=np.int64)
-        place[points] = places_in_runs(np.bincount(graph.level[points]))
-        row[points] = np.cumsum(place[points]) - place[points]
-        self.tables = Tables(
+        self.tables = empty_tables(graph, band[order], len(twisting), most_pairs)._replace(
             lower=np.r_[graph.lower, np.full(len(sources), -1)][order],
             upper=np.r_[graph.upper, sources][order],
-            first=np.searchsorted(band[order], band[order]),
-            twist=twist,
-            place=place,
-            row=row,
-            parent=np.full(pairs, -1, dtype=np.int32),
-            offset=np.zeros((pairs, words), dtype=np.int64),
-            basis=np.zeros((words * WORD, words), dtype=np.int64),
-            value=np.zeros(words, dtype=np.int64),
-            log=np.zeros((len(band), 2), dtype=np.int64),
+            twist=twist_rows(len(band), slot[twisting]),
         )
-        self.solvable = impose(self.tables, 0, len(band), 0)
+        self.solvable = impose(self.tables, 0, len(band), 0) >= 0
 
     def try_support(self, lower: int, source: int) -> bool:
         """Add a segment to the next source of its band, if the system stays solvable with it."""
@@ -76,7 +55,7 @@ class ParitySystem:
         tables.lower[slot], tables.twist[slot] = lower, 0
         if bit:
             tables.twist[slot, bit // WORD] = 1 << bit % WORD
-        if not impose(tables, slot, slot + 1, bit):
+        if impose(tables, slot, slot + 1, bit) < 0:
             return False
         if joins:
             self.component[self.component == self.component[source]] = self.component[lower]
@@ -96,9 +75,49 @@ class ParitySystem:
         )
 
 
+def empty_tables(graph: ProperGraph, bands: Ints, twists: int, most_pairs: float) -> Tables:
+    """A system without equations, with a vacant slot for each entry of the sorted `bands`."""
+    words, pairs = _words(twists), count_pairs(graph)
+    _require_room(pairs, words, most_pairs)
+    points = np.flatnonzero(graph.linked)
+    points = points[np.argsort(graph.level[points], kind="stable")]
+    place, row = np.zeros((2, len(graph.level)), dtype=np.int64)
+    place[points] = places_in_runs(np.bincount(graph.level[points]))
+    row[points] = np.cumsum(place[points]) - place[points]
+    return Tables(
+        lower=np.full(len(bands), -1),
+        upper=np.full(len(bands), -1),
+        first=np.searchsorted(bands, bands),
+        twist=np.zeros((len(bands), words), dtype=np.int64),
+        place=place,
+        row=row,
+        parent=np.full(pairs, -1, dtype=np.int32),
+        offset=np.zeros((pairs, words), dtype=np.int64),
+        basis=np.zeros((words * WORD, words), dtype=np.int64),
+        value=np.zeros(words, dtype=np.int64),
+        log=np.zeros((len(bands), 2), dtype=np.int32),
+    )
+
+
+def twist_rows(count: int, twisting: Ints) -> Ints:
+    """`count` rows of bits, in which each of the rows `twisting` has a variable of its own."""
+    rows = np.zeros((count, _words(len(twisting))), dtype=np.int64)
+    bits = np.arange(1, len(twisting) + 1)
+    rows[twisting, bits // WORD] = 1 << bits % WORD
+    return rows
+
+
+def _words(twists: int) -> int:
+    """Enough for the constant, the twists and a spare bit."""
+    return (twists + 1) // WORD + 1
+
+
 def _require_room(pairs: int, words: int, most: float) -> None:
-    if (pairs + WORD * words) * words > most:
-        weight = f", each counting {words} times for the depth of the rings" if words > 1 else ""
+    times = (4 + 8 * words) / 12  # the bytes of a pair, over the fewest
+    if (pairs + WORD * words) * times > most:
+        weight = (
+            f", each counting {times:.1f} times for the graph's many cycles" if words > 1 else ""
+        )
         raise TooLargeError(
             f"The rings hold {pairs:,} pairs of vertices and passing edges{weight}, and the limit "
             f"of the planarity test is {int(most):,}. Test a part of the graph, or use rings by "

@@ -29,19 +29,19 @@ class Tables(NamedTuple):
     offset: Ints  # (pairs, words)
     basis: Ints  # (bits, words)
     value: Ints  # scratch, (words,)
-    log: Ints  # scratch, (slots, 2)
+    log: NDArray[np.int32]  # (slots, 2): what the latest slot changed
 
 
 @lean_kernel
-def impose(tables: Tables, begin: int, end: int, trial_bit: int) -> bool:
+def impose(tables: Tables, begin: int, end: int, trial_bit: int) -> int:
     """Add the equations between each of these slots and the earlier ones of its band.
 
-    On a contradiction, the last slot's equations are taken back and the result is False. If
-    the equations fix the twist variable `trial_bit`, they are put in terms of the others, so
-    that it can be used again.
+    Returns how many rows of `log` the last slot filled. On a contradiction, that slot's equations
+    are taken back and the result is -1. If the equations fix the twist variable `trial_bit`, they
+    are put in terms of the others, so that it can be used again.
     """
     lower, upper, first, twist, place, row, parent, offset, basis, value, log = tables
-    words, slot = len(value), begin
+    words, slot, changes = len(value), begin, 0
     while slot < end:
         changes, solvable = 0, True
         u, v = lower[slot], upper[slot]
@@ -76,11 +76,11 @@ def impose(tables: Tables, begin: int, end: int, trial_bit: int) -> bool:
             for w in range(words):
                 twist[slot, w] ^= basis[trial_bit, w]
         if fixed or not solvable:
-            _take_back(parent, basis, log, changes)
+            take_back(parent, basis, log, changes)
         if not solvable:
-            return False
+            return -1
         slot += not fixed
-    return True
+    return changes
 
 
 @lean_kernel
@@ -120,7 +120,7 @@ def _eliminate(basis: Ints, value: Ints) -> int:
 
 
 @lean_kernel
-def _take_back(parent: NDArray[np.int32], basis: Ints, log: Ints, changes: int) -> None:
+def take_back(parent: NDArray[np.int32], basis: Ints, log: NDArray[np.int32], changes: int) -> None:
     for i in range(changes - 1, -1, -1):
         item, size = log[i, 0], log[i, 1]
         if size:

@@ -54,3 +54,13 @@ def _spanning_paths(graph: ProperGraph, component: Ints) -> tuple[Bools, Ints]:
             on_path[point] = True
             point = before[point]
     return on_path, before
+
+
+def closing_segments(graph: ProperGraph) -> Ints:
+    """The segments outside a spanning forest. Unlike the few above, they serve any subgraph."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    count, numbers = len(graph.level), np.arange(len(graph.lower))
+    links = csr_array((numbers + 1.0, (graph.lower, graph.upper)), shape=(count, count))
+    return np.setdiff1d(numbers, minimum_spanning_tree(links).data.astype(np.int64) - 1)
