@@ -18,9 +18,8 @@ from roundel.model.threads import stop_if_abandoned
 
 EXTENT = 1.2  # of curves, in outer radii. The promise is 1.25.
 GRAZE_MARGIN = 1.1  # single precision and rounded joints must not decide a graze
-SAMPLED_EDGES = 200
+SAMPLED_EDGES = 600
 NO_CORNERS = np.zeros((0, 2))
-NO_EDGES = np.zeros(0, dtype=np.int64)
 # A phase cools in at least this many steps, and sorts the pool between them if that is cheap.
 FEWEST_STEPS = 12
 WORK_BETWEEN_SORTS = 8  # in sorts
@@ -45,7 +44,7 @@ def anneal(
     """Spend `work` on a phase whose soft costs and temperatures are multiplied by `scale`."""
     _set_dials(candidate, phase, scale)
     dial = candidate.board.dials[0]
-    counted = np.arange(len(candidate.board.edges)) if phase.crossing else NO_EDGES
+    counted = np.arange(len(candidate.board.edges))
     done = next_sort = 0
     while done < work:
         stop_if_abandoned()
@@ -59,12 +58,11 @@ def anneal(
         run_moves(candidate.board, step)
         done += int(dial["work"])
         spent(int(dial["work"]))
-    if phase.crossing:
-        _sort_pool(candidate, counted)
-        edges, vertices = candidate.board.edges, candidate.board.vertices
-        candidate.load = edges["load"].sum() / 2
-        curves = dial["curve"] * np.count_nonzero(edges["count"] > 1)
-        candidate.cost = candidate.load + vertices["load"].sum() / 2 + curves
+    _sort_pool(candidate, counted)
+    edges, vertices = candidate.board.edges, candidate.board.vertices
+    candidate.load = edges["load"].sum() / 2
+    curves = dial["curve"] * np.count_nonzero(edges["count"] > 1)
+    candidate.cost = candidate.load + vertices["load"].sum() / 2 + curves
 
 
 def estimate(candidate: Candidate, phase: Phase) -> float:
@@ -126,7 +124,7 @@ def _sort_pool(candidate: Candidate, counted: Ints) -> None:
         key |= (np.log2(np.maximum(span / np.median(span), 1)) / 1.5).astype(np.int64) << 24
     key |= (edges["count"] > 1).astype(np.int64) << 40
     refile(board, np.argsort(key, kind="stable"), counted)
-    board.dials[0]["work"] += SORT_OVERHEAD + 400 * len(edges) * (len(counted) in (0, len(edges)))
+    board.dials[0]["work"] += SORT_OVERHEAD + 400 * len(counted)
 
 
 def _z_order(points: Floats) -> Ints:

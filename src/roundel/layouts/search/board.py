@@ -41,7 +41,7 @@ DIAL = _record(
     # and the edges' segments from `edge_start`.
     "trial_start trial_end edge_start edge_end moved touched most_segments work",
     # The fields of `Phase`, with weights scaled to the graph;
-    "temperature crossing graze length crowding curve detour bending "
+    "temperature graze length crowding curve detour bending "
     "curving jumping stride clustering swapping idle reshaping haste patience "
     # the grazing distance, how far out curves may go, and how finely they are sampled.
     "reach extent tolerance corner",

@@ -12,7 +12,6 @@ class Phase:
     cold: float  # and at the end
     length: float  # the cost of an edge of average length
     crowding: float  # of a vertex packed tight against another
-    crossing: float = 1.0  # 0 turns counting off
     graze: float = 0.0  # of an edge that grazes a vertex
     curve: float = 0.3  # of not being straight
     detour: float = 0.1  # of a curve that is longer than its chord by an average edge
@@ -29,9 +28,7 @@ class Phase:
     patience: float = 1.0
 
 
-# Short edges cross little, and lengths cost a hundredth of the work of crossings.
-SHORTEN = Phase(0.05, hot=0.3, cold=0.05, length=1.0, crowding=0.3, crossing=0.0, idle=0.0)
-UNTANGLE = Phase(0.2, hot=0.8, cold=0.25, length=0.5, crowding=0.3)
+UNTANGLE = Phase(0.25, hot=0.8, cold=0.25, length=0.5, crowding=0.3)
 ROUTE = Phase(0.5, hot=0.5, cold=0.12, length=0.2, crowding=0.3, graze=0.3, curving=0.5)
 # Cold enough that it spreads vertices and shortens edges without adding crossings.
 POLISH = Phase(

@@ -11,26 +11,31 @@ from roundel.layouts.search.anneal import NO_CORNERS, Candidate, anneal, estimat
 from roundel.layouts.search.board import make_board
 from roundel.layouts.search.phases import Phase
 from roundel.layouts.search.sectors import divide
-from roundel.layouts.search.stress import Springs, fan_out, make_springs, stress_angles
+from roundel.layouts.search.smoothing import smooth
+from roundel.layouts.search.stress import Springs, axial_angles, make_springs, stress_angles
 from roundel.layouts.search.sweep import trace_all
 from roundel.layouts.search.tracks import make_tracks
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats
 from roundel.model.errors import RoundelError
 from roundel.model.geometry import Geometry, make_geometry
+from roundel.model.notes import note
 from roundel.model.progress import report_progress
 from roundel.model.threads import THREADS, side_by_side
 
 # The work of a normal search, by the number of edges; in between, it follows a power law.
 # Small graphs get more for each edge, because there every single crossing shows.
 WORK_BY_EDGES = {1: 4e6, 30: 3e8, 250: 9e8, 6_000: 1.2e10, 12_000: 1.5e10, 1_000_000: 4e11}
-STARTS_BY_EDGES = {1: 2, 20: 8, 250: 8, 2_000: 2}
+STARTS_BY_EDGES = {1: 2, 20: 12, 250: 12, 2_000: 4, 50_000: 4, 200_000: 2}
 # Counting more crossings than this exactly takes many minutes, and shows a grey disk.
 MOST_CROSSINGS = 2e9
 # How the gaps between rings grow outward; the starts take these in turn.
 FLARES = (1.0,)
 # How far a start is spread from its stress layout towards using the whole circle.
-FAN = 0.7
+FAN = 0.5
+# Rounds of smoothing: this many times the square root of the number of vertices, up to the most.
+SMOOTHING = 2.5
+MOST_SMOOTHING = 200
 # Where an edge has many crossings, one of them matters less: soft costs grow with this power.
 DENSITY_POWER = 0.5
 
@@ -66,9 +71,9 @@ def search(task: LayoutTask, curves: bool) -> Geometry:
         side_by_side(lambda one: anneal(one, phase, work, scale, budget.spend), candidates)
         candidates.sort(key=lambda one: one.cost)
 
-    run(phases.SHORTEN, 1.0)
     counting = min(side_by_side(lambda one: estimate(one, phases.UNTANGLE), candidates))
     candidates.sort(key=lambda one: one.cost)
+    del candidates[THREADS * max(starts // 3 // THREADS, 1) :]
     _refuse_hairball(candidates[0].load)
     scale = max(1.0, candidates[0].load / graph.m) ** DENSITY_POWER
     for phase in (phases.UNTANGLE, phases.ROUTE, phases.POLISH):
@@ -84,9 +89,15 @@ def _power_law(table: dict[int, float] | dict[int, int], edges: int) -> float:
 
 
 def _start(task: LayoutTask, springs: Springs, number: int, rng: np.random.Generator) -> Candidate:
-    radii = choose_radii(task, FLARES[number % len(FLARES)])
-    angle = fan_out(stress_angles(task, springs, radii, rng, wild=number > 0), FAN)
-    return _candidate(task, radii, angle, rng)
+    radii = choose_radii(task, FLARES[number // 2 % len(FLARES)])
+    if number % 4 == 1:
+        angle = axial_angles(task, springs, rng)
+    else:
+        angle = stress_angles(task, springs, radii, rng, wild=number > 0)
+    rounds = int(min(SMOOTHING * task.graph.n**0.5, MOST_SMOOTHING) * task.work**0.5)
+    if number % 4 == 3:  # some layouts are best left as they are
+        return _candidate(task, radii, angle, rng, 0, FAN)
+    return _candidate(task, radii, angle, rng, rounds)
 
 
 def _even_angles(task: LayoutTask) -> Floats:
@@ -97,12 +108,19 @@ def _even_angles(task: LayoutTask) -> Floats:
 
 
 def _candidate(
-    task: LayoutTask, radii: Floats, angle: Floats, rng: np.random.Generator
+    task: LayoutTask,
+    radii: Floats,
+    angle: Floats,
+    rng: np.random.Generator,
+    rounds: int = 0,
+    fan: float = 1.0,
 ) -> Candidate:
     if task.groups is None:
         tracks = make_tracks(task, radii)
     else:
         tracks, angle = divide(task, task.groups, radii, angle, rng)
+    if task.graph.m or task.groups is not None:
+        angle = smooth(task, tracks, angle, rounds, fan)
     return Candidate(tracks, make_board(task, tracks, angle, int(rng.integers(2**62))))
 
 
@@ -117,6 +135,8 @@ def _refuse_hairball(crossings: float) -> None:
 
 def _geometry(task: LayoutTask, candidate: Candidate) -> Geometry:
     board, radii = candidate.board, candidate.tracks.radii
+    if candidate.tracks.squeezed:
+        note("To fit their sectors, vertices are closer together than usual.")
     trace_all(board, NO_CORNERS)
     start = np.concatenate([[0], np.cumsum(board.edges["count"] - 1)])
     bends = np.zeros((start[-1], 2))

@@ -20,7 +20,7 @@ ORDERING_TRIES = 2_000
 def divide(
     task: LayoutTask, groups: Groups, radii: Floats, angle: Floats, rng: np.random.Generator
 ) -> tuple[Tracks, Floats]:
-    """Tracks that hold each vertex in its group's wedge, and `angle` carried into the wedges."""
+    """Tracks that hold each vertex in its group's wedge, and `angle` turned towards them."""
     count, group = len(groups.captions), groups.group
     border = min(BORDER, BORDER_SHARE * math.tau / count)
     tracks, need = _fit(task, groups, radii, math.tau - count * border)
@@ -38,11 +38,8 @@ def divide(
         )
         for g in order
     )
-    by_turn = np.lexsort(((angle - heading[group] + math.pi) % math.tau, group))
-    rank = np.empty(len(group))
-    rank[by_turn] = np.arange(len(group)) - (np.cumsum(size) - size)[group[by_turn]]
-    inside = start[group] + span[group] * (rank + 0.5) / size[group]
-    return replace(tracks, low=low, high=high, wedges=wedges), inside
+    turned = angle - heading[group] + (start + span / 2)[group]
+    return replace(tracks, low=low, high=high, wedges=wedges), turned
 
 
 def _fit(task: LayoutTask, groups: Groups, radii: Floats, room: float) -> tuple[Tracks, Floats]:
@@ -57,7 +54,7 @@ def _fit(task: LayoutTask, groups: Groups, radii: Floats, room: float) -> tuple[
         need = np.zeros(len(groups.captions))
         np.maximum.at(need, group, np.where(radii[ring] > 0, angle, 0))
         if need.sum() <= room:
-            return tracks, need
+            return replace(tracks, squeezed=squeeze < 1), need
         squeeze *= 0.97 * room / need.sum()
 
 

@@ -77,14 +77,15 @@ def stress_angles(
     return np.arctan2(points[:, 1], points[:, 0])
 
 
-def fan_out(angle: Floats, share: float) -> Floats:
-    """Move the angles, by the given share, towards an even spread in the same cyclic order."""
-    order = np.argsort(angle % math.tau)
-    turned = angle[order] % math.tau
-    even = np.linspace(0, math.tau, len(angle), endpoint=False)
-    fanned = np.empty_like(angle)
-    fanned[order] = turned + share * (even - turned)
-    return fanned
+def axial_angles(task: LayoutTask, springs: Springs, rng: np.random.Generator) -> Floats:
+    """Longitudes, if the rings are the latitudes of the sketch. A flat layout folds such graphs."""
+    ring = task.ring - task.ring.mean()
+    across = springs.sketch - np.outer(ring, ring @ springs.sketch) / max(ring @ ring, 1.0)
+    across = across * rng.uniform(0.7, 1.3, across.shape[1])
+    _, axes = np.linalg.eigh(across.T @ across)
+    flat = (across @ axes[:, -2:]).round(4) if len(axes) > 1 else np.zeros((len(ring), 2))
+    x, y = (flat + rng.normal(scale=0.1, size=flat.shape)).T
+    return np.asarray(np.arctan2(y, x))
 
 
 @lean_kernel

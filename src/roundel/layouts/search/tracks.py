@@ -38,6 +38,7 @@ class Tracks:
     low: Ints  # for each vertex: the first slot of its sector
     high: Ints  # and the first past it, or 0 if it may go anywhere
     wedges: tuple[Wedge, ...] = ()
+    squeezed: bool = False  # whether sectors forced vertices closer than SPACING
 
 
 def least_angles(task: LayoutTask, radii: Floats) -> Floats:

@@ -145,21 +145,20 @@ def _price_after(board: Board, limit: float, hope: float) -> float:
         place = dial["trial_end"]
         if cost > limit or place + count > dial["edge_start"]:
             return math.inf
-        if dial["crossing"]:
-            hope -= edge["own"] + edge["load"]
-            spare = limit - cost - dial["haste"] * max(hope - dial["patience"], 0.0)
-            write_path(board, place, count)
-            # Straight edges of one vertex cannot cross each other.
-            rivals = place - dial["trial_start"]
-            if dial["moved"] == 1 and rivals == i and count == 1:
-                rivals = 0
-            edge["trial_place"], edge["trial_count"] = place, count
-            edge["trial_load"] = path_load(board.pool, dial, place, count, rivals, spare)
-            cost += edge["trial_load"]
-            show(board.pool.blocks, place, count)
-            dial["trial_end"] += count
-            if edge["trial_load"] > spare:
-                return math.inf
+        hope -= edge["own"] + edge["load"]
+        spare = limit - cost - dial["haste"] * max(hope - dial["patience"], 0.0)
+        write_path(board, place, count)
+        # Straight edges of one vertex cannot cross each other.
+        rivals = place - dial["trial_start"]
+        if dial["moved"] == 1 and rivals == i and count == 1:
+            rivals = 0
+        edge["trial_place"], edge["trial_count"] = place, count
+        edge["trial_load"] = path_load(board.pool, dial, place, count, rivals, spare)
+        cost += edge["trial_load"]
+        show(board.pool.blocks, place, count)
+        dial["trial_end"] += count
+        if edge["trial_load"] > spare:
+            return math.inf
     for i in range(dial["moved"]):
         if cost > limit:
             break
@@ -178,9 +177,8 @@ def _price_before(board: Board) -> float:
     for i in range(dial["touched"]):
         e = board.touched[i]
         edge = board.edges[e]
-        if dial["crossing"]:
-            edge["load"] = path_load(board.pool, dial, edge["place"], edge["count"], 0, math.inf)
-            show(board.pool.blocks, edge["place"], edge["count"])
+        edge["load"] = path_load(board.pool, dial, edge["place"], edge["count"], 0, math.inf)
+        show(board.pool.blocks, edge["place"], edge["count"])
         cost += edge["own"] + edge["load"]
     return cost
 
@@ -194,13 +192,12 @@ def _keep(board: Board) -> None:
         edge = board.edges[e]
         copy_shape(board.shapes[e, 1], board.shapes[e, 0])
         edge["own"] = edge["trial_own"]
-        if dial["crossing"]:
-            hide(pool.blocks, edge["place"], edge["count"])
-            edge["count"], edge["load"] = edge["trial_count"], edge["trial_load"]
-            if edge["count"] > edge["room"]:
-                edge["place"], edge["room"] = dial["edge_end"], edge["count"]
-                dial["edge_end"] += edge["count"]
-            file_segments(pool, edge["trial_place"], edge["place"], edge["count"])
+        hide(pool.blocks, edge["place"], edge["count"])
+        edge["count"], edge["load"] = edge["trial_count"], edge["trial_load"]
+        if edge["count"] > edge["room"]:
+            edge["place"], edge["room"] = dial["edge_end"], edge["count"]
+            dial["edge_end"] += edge["count"]
+        file_segments(pool, edge["trial_place"], edge["place"], edge["count"])
 
 
 @inner_kernel

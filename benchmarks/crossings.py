@@ -1,0 +1,170 @@
+"""Crossings of Roundel and of its peers on a folder of graphs, side by side.
+
+    python benchmarks/crossings.py [FOLDER] [--styles auto straight] [--judge judge.py]
+
+A graph's rings are its vertex attributes `hops` and `tier`. Where it lacks them, they are hops
+from the vertex of highest degree, and five rings by degree. twopi and igraph (on hops) and
+networkx (on tiers) run where they are installed. A `peers.tsv` in the folder, with the columns
+graph, rings, peer and crossings, adds results measured elsewhere.
+"""
+
+import argparse
+import csv
+import math
+import runpy
+import statistics
+import time
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+import networkx as nx
+from harness import print_table
+from peers import PEERS, straight_crossings
+
+import roundel
+
+TARGETS = {
+    ("auto", "hops"): 0.42,
+    ("auto", "tier"): 0.30,
+    ("straight", "hops"): 0.58,
+    ("straight", "tier"): 0.38,
+}
+MOST_GRAZES = 0.02  # an edge, in `auto`, over the graphs with m <= 3n
+# This peer puts a whole ring on the centre point, which is no drawing.
+DEGENERATE_PEERS = {"graphlayouts_centrality"}
+
+
+@dataclass(frozen=True)
+class Result:
+    graph: str
+    rings: str
+    style: str
+    n: int
+    m: int
+    peer: float  # the best peer's crossings
+    measures: dict[str, Any]
+
+    @property
+    def ratio(self) -> float:
+        return float((self.measures["crossings"] + 1) / (self.peer + 1))
+
+
+def graphs_in(folder: Path | None) -> Iterator[tuple[str, nx.Graph]]:
+    if folder is None:
+        for name in (
+            "karate_club",
+            "les_miserables",
+            "florentine_families",
+            "davis_southern_women",
+        ):
+            yield name, getattr(nx, f"{name}_graph")()
+        return
+    for path in sorted(folder.iterdir()):
+        if path.is_file() and path.suffix != ".md" and path.name != "peers.tsv":
+            try:
+                yield path.stem, roundel.read(path)
+            except roundel.RoundelError as error:
+                print(f"Skipped {path.name}: {error}")
+
+
+def rings_of(graph: nx.Graph, kind: str) -> dict[Any, int]:
+    given = nx.get_node_attributes(graph, kind)
+    if len(given) == len(graph):
+        return {vertex: int(ring) for vertex, ring in given.items()}
+    if kind == "hops":
+        return roundel.rings_by_hops(graph, max(graph, key=graph.degree))
+    return roundel.rings_by_score(graph, "degree")
+
+
+def recorded_peers(folder: Path | None) -> dict[tuple[str, str], dict[str, int]]:
+    recorded: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
+    if folder is not None and (folder / "peers.tsv").exists():
+        with open(folder / "peers.tsv", encoding="utf-8") as file:
+            for row in csv.DictReader(file, delimiter="\t"):
+                if row["crossings"].isdigit() and row["peer"] not in DEGENERATE_PEERS:
+                    recorded[row["graph"], row["rings"]][row["peer"]] = int(row["crossings"])
+    return recorded
+
+
+def broken_promises(measures: dict[str, Any], reported: int) -> list[str]:
+    kept = {
+        "on the rings": measures.get("on_rings", True),
+        "no touches": measures["touches"] == 0,
+        "spacing": measures["spacing"] >= 0.5,
+        "RDR": measures["rdr"] <= 3 or math.isinf(measures["rdr"]),
+        "extent": measures["extent"] <= 1.25,
+        "true count": measures["crossings"] == reported,
+    }
+    return [promise for promise, holds in kept.items() if not holds]
+
+
+def compare(
+    options: argparse.Namespace, judge: Callable[..., Any] | None, results: list[Result]
+) -> Iterator[list[object]]:
+    """One table row for each graph and kind of rings. Fills `results` on the way."""
+    recorded = recorded_peers(options.folder)
+    for name, graph in graphs_in(options.folder):
+        simple = nx.Graph(graph)
+        simple.remove_edges_from(list(nx.selfloop_edges(simple)))
+        n, m = len(simple), simple.number_of_edges()
+        for kind in ("hops", "tier") if 0 < m <= options.most_edges else ():
+            rings = rings_of(graph, kind)
+            live = {peer: place(simple, rings) for peer, place in PEERS[kind].items()}
+            counts = {peer: straight_crossings(simple, at) for peer, at in live.items() if at}
+            shown = ", ".join(f"{peer} {count:,}" for peer, count in counts.items())
+            best = min((counts | recorded[name, kind]).values(), default=math.nan)
+            row: list[object] = [name, kind, n, m, shown, f"{best:,}"]
+            for style in options.styles:
+                began = time.perf_counter()
+                drawing = roundel.draw(graph, rings, style, options.seed, options.effort)
+                seconds = time.perf_counter() - began
+                measures = judge(drawing.to_dict()) if judge else asdict(drawing.report)
+                results.append(Result(name, kind, style, n, m, best, measures))
+                broken = broken_promises(measures, drawing.report.crossings)
+                row += [f"{measures['crossings']:,}" + "".join(f" BROKEN: {b}" for b in broken)]
+                row += [f"{seconds:.1f}"]
+            yield row
+
+
+def summarise(results: list[Result]) -> Iterator[list[object]]:
+    for style, kind in sorted({(result.style, result.rings) for result in results}):
+        own = [r for r in results if (r.style, r.rings) == (style, kind) and not math.isnan(r.peer)]
+        sparse = [r for r in own if r.m <= 3 * r.n]
+        grazes = sum(r.measures["grazes"] for r in sparse) / max(sum(r.m for r in sparse), 1)
+        yield [
+            style,
+            kind,
+            f"{statistics.geometric_mean(r.ratio for r in own):.3f}" if own else "no peer",
+            TARGETS.get((style, kind), ""),
+            ", ".join(r.graph for r in own if r.ratio > 1) or "none",
+            f"{grazes:.4f}",
+            MOST_GRAZES if style == "auto" else "",
+        ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument("folder", nargs="?", type=Path, help="default: four graphs of networkx")
+    parser.add_argument("--styles", nargs="+", default=["auto", "straight"])
+    parser.add_argument("--effort", default="normal")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--most-edges", type=float, default=math.inf, help="skip larger graphs")
+    parser.add_argument("--judge", help="a script whose judge(drawing_dict) measures instead")
+    options = parser.parse_args()
+    judge = runpy.run_path(options.judge)["judge"] if options.judge else None
+    roundel.draw(nx.petersen_graph(), effort="quick")  # loads the kernels
+    results: list[Result] = []
+    columns = [name for style in options.styles for name in (style, "s")]
+    header = ["graph", "rings", "n", "m", "peers run here", "best peer", *columns]
+    print_table(header, compare(options, judge, results))
+    header = ["style", "rings", "ratio", "target", "behind a peer on", "grazes an edge", "target"]
+    print_table(header, summarise(results))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,106 @@
+import math
+import random
+from itertools import combinations
+
+import numpy as np
+import pytest
+from gmpy2 import mpq
+
+from roundel.geometry.measure import measure
+from roundel.model.geometry import make_geometry, polar_points
+from tests.support import oracle
+
+
+def geometry_of(points, edges, bends=(), exact=False):
+    kind = object if exact else float
+    return make_geometry(
+        np.zeros(len(points), dtype=np.int64),
+        np.array([mpq(1)], dtype=kind),
+        np.array(points, dtype=kind).reshape(-1, 2),
+        np.array(edges, dtype=np.int64).reshape(-1, 2),
+        bends,
+    )
+
+
+def as_file(points, edges, bends):
+    def text(value):
+        return value if isinstance(value, float) else str(value)
+
+    return {
+        "nodes": [{"id": v, "x": text(x), "y": text(y)} for v, (x, y) in enumerate(points)],
+        "edges": [
+            {"source": u, "target": v, "bends": [[text(x), text(y)] for x, y in own]}
+            for (u, v), own in zip(edges, bends, strict=True)
+        ],
+    }
+
+
+# Points on a small lattice are often collinear or equal. Tenths are inexact in floats, and the
+# last two lattices are far too fine for them.
+LATTICES = {
+    "whole": (False, lambda rng: float(rng.randint(-2, 2))),
+    "tenths": (False, lambda rng: rng.randint(1, 7) * 0.1),
+    "anywhere": (False, lambda rng: rng.uniform(-1e6, 1e6)),
+    "thirds": (True, lambda rng: mpq(rng.randint(-3, 3), 3)),
+    "hairline": (True, lambda rng: rng.randint(-1, 1) + mpq(rng.randint(-1, 1), 10**40)),
+    "two scales": (True, lambda rng: mpq(rng.randint(-2, 2), rng.choice([1, 10**400]))),
+}
+
+
+@pytest.mark.parametrize("lattice", LATTICES)
+def test_crossings_and_touches_equal_those_of_plain_exact_arithmetic(lattice):
+    exact, coordinate = LATTICES[lattice]
+    for seed in range(60):
+        rng = random.Random(seed)
+        points = [(coordinate(rng), coordinate(rng)) for _ in range(rng.randint(3, 8))]
+        edges = [pair for pair in combinations(range(len(points)), 2) if rng.random() < 0.55]
+        bends = [
+            [(coordinate(rng), coordinate(rng)) for _ in range(rng.choice([0, 0, 0, 1, 3]))]
+            for _ in edges
+        ]
+        report, content = (
+            measure(geometry_of(points, edges, bends, exact)),
+            as_file(points, edges, bends),
+        )
+        assert report.crossings == oracle.crossings(content), seed
+        assert report.touches == oracle.touches(content), seed
+
+
+def test_a_convex_clique_has_one_crossing_for_every_four_vertices():
+    points = polar_points(np.ones(40), np.arange(40) * math.tau / 40)
+    report = measure(geometry_of(points, list(combinations(range(40), 2))))
+    assert report.crossings == math.comb(40, 4)
+    assert (report.adr, report.spacing, report.extent) == pytest.approx((1, 1, 1))
+
+
+def test_edges_that_cross_twice_count_once():
+    points = [(-1, 0), (1, 0), (-0.5, 1), (0.5, 1)]
+    report = measure(geometry_of(points, [(0, 1), (2, 3)], [[], [(0, -1)]]))
+    assert (report.crossings, report.bends, report.bent_edges) == (1, 1, 1)
+
+
+def test_more_doubts_than_the_first_buffer_holds_are_all_settled():
+    points = [(i, 0) for i in range(120)]
+    report = measure(geometry_of(points, [(i, i + 60) for i in range(60)]))
+    assert (report.crossings, report.touches) == (math.comb(60, 2), 60 * 59)
+
+
+def test_ratios_clearance_and_grazes_of_a_small_drawing():
+    points = np.array([(0, 0), (1, 0), (0, 1), (-4, 0)], dtype=float)
+    edges = np.array([(1, 3)])
+    geometry = make_geometry(
+        np.array([0, 1, 1, 2]), np.array([0.0, 1, 4]), points, edges, [[(0, 0.05)]]
+    )
+    report = measure(geometry)
+    assert (report.rdr, report.adr, report.spacing) == pytest.approx((3, 2, 0.5))
+    assert report.grazes == 1
+    assert report.clearance == pytest.approx(0.05 / math.hypot(1, 0.05) / 4)
+
+
+def test_spacing_finds_the_closest_pair():
+    for seed in range(20):
+        points = np.random.default_rng(seed).normal(size=(60, 2))
+        least = min(math.dist(p, q) for p, q in combinations(points, 2))
+        assert measure(geometry_of(points, [])).spacing == pytest.approx(
+            least / (2 * math.sin(math.pi / 60))
+        )

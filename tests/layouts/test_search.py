@@ -1,0 +1,161 @@
+"""The styles `auto` and `straight`, beyond the promises that all styles are held to."""
+
+import math
+import random
+from itertools import combinations, permutations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import roundel
+from roundel import RoundelError
+from roundel.geometry.contacts import find_contacts
+from roundel.layouts.search import phases, plan
+from roundel.layouts.search.anneal import anneal
+from roundel.layouts.task import LayoutTask
+from roundel.model.graph import index_graph
+from tests.support import oracle
+from tests.support.families import delaunay
+
+
+def fewest_chord_crossings(graph):
+    first, *rest = graph
+    best = math.inf
+    for order in permutations(rest):
+        at = {vertex: i for i, vertex in enumerate((first, *order))}
+        chords = sorted(sorted((at[u], at[v])) for u, v in graph.edges)
+        best = min(best, sum(a < c < b < d for (a, b), (c, d) in combinations(chords, 2)))
+    return best
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_straight_finds_the_best_order_of_one_small_ring(seed):
+    graph = nx.gnm_random_graph(7, 13, seed=seed)
+    drawing = roundel.draw(graph, [graph], "straight", effort="quick")
+    assert drawing.report.crossings == fewest_chord_crossings(graph)
+
+
+def test_auto_curves_only_the_edge_that_needs_it():
+    report = roundel.draw(nx.complete_graph(4), [range(4)]).report
+    assert (report.crossings, report.bent_edges) == (0, 1)
+    assert roundel.draw(nx.wheel_graph(9), effort="quick").report.bent_edges == 0
+
+
+@pytest.mark.parametrize("n", [40, 400])
+def test_auto_draws_a_tree_on_hop_rings_without_crossings(n):
+    tree = nx.barabasi_albert_graph(n, 1, seed=n)
+    assert roundel.draw(tree, effort="quick").report.crossings == 0
+
+
+def test_auto_names_the_style_that_removes_crossings_from_a_planar_graph():
+    mesh = delaunay(40, 0)
+    drawing = roundel.draw(mesh, {v: v % 3 for v in mesh}, effort="quick")
+    assert drawing.report.crossings > 0
+    assert "one-bend" in drawing.notes[-1]
+    assert roundel.draw(nx.complete_graph(6), effort="quick").notes == ()
+
+
+def test_the_count_that_steers_the_search_is_the_count_of_its_drawing():
+    graph = index_graph(nx.gnm_random_graph(400, 1200, seed=1))
+    task = LayoutTask(graph, np.arange(400) % 4, 4)
+    rng = np.random.default_rng(0)
+    candidate = plan._candidate(task, np.arange(1.0, 5), rng.random(400) * 7, rng)
+    anneal(candidate, phases.UNTANGLE, 5e7, 1.0, lambda work: None)
+    assert candidate.load == pytest.approx(
+        find_contacts(plan._geometry(task, candidate)).crossings, rel=1e-3
+    )
+
+
+def test_seeds_differ_and_layout_is_the_straight_style():
+    graph = nx.petersen_graph()
+    positions = roundel.layout(graph, effort="quick")
+    assert positions == roundel.draw(graph, style="straight", effort="quick").positions
+    assert positions != roundel.layout(graph, seed=1, effort="quick")
+
+
+@pytest.mark.parametrize("radii", [[0, 10, 11], [0.001, 0.002, 5], [1e-90, 1, 1e90]])
+@pytest.mark.parametrize("style", ["auto", "straight", "spiral"])
+def test_given_radii_are_kept(style, radii):
+    drawing = roundel.draw(nx.petersen_graph(), style=style, radii=radii, effort="quick")
+    assert drawing.radii == radii
+    assert oracle.on_rings(drawing.to_dict())
+    assert drawing.report.crossings == oracle.crossings(drawing.to_dict())
+
+
+def test_a_crowded_ring_grows():
+    radii = roundel.draw(nx.empty_graph(64), [range(60), [60, 61], [62, 63]]).radii
+    assert radii[0] > 2 * (radii[2] - radii[1])
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"radii": [1]}, "1 radius for 2 rings"),
+        ({"radii": [2, 1]}, "increasing"),
+        ({"radii": [1, math.nan]}, "increasing"),
+        ({"radii": [0, 1]}, "Ring 0 has 2 vertices"),
+        ({"radii": 3}, "list of numbers"),
+        ({"radii": [1, 2], "style": "one-bend"}, "sets its own radii"),
+        ({"sectors": dict.fromkeys(range(4), 1), "style": "spiral"}, "no sectors"),
+        ({"sectors": {0: "x"}}, "No sector .* for 1, 2, 3"),
+        ({"style": "strait"}, "Did you mean 'straight'"),
+        ({"style": "two-curves"}, "--fewest-rings"),
+        ({"effort": "max"}, "Choose from 'quick'"),
+        ({"seed": -1}, "from 0 up"),
+    ],
+)
+def test_bad_options_are_refused(options, message):
+    with pytest.raises(RoundelError, match=message):
+        roundel.draw(nx.path_graph(4), [[0, 1], [2, 3]], **options)
+
+
+def test_a_hairball_past_the_limit_is_refused(monkeypatch):
+    monkeypatch.setattr(plan, "MOST_CROSSINGS", 100)
+    with pytest.raises(RoundelError, match="Draw a part of the graph"):
+        roundel.draw(nx.complete_graph(12), effort="quick")
+
+
+def assert_in_wedges(drawing, group):
+    wedges = {wedge.caption: wedge for wedge in drawing._data.geometry.wedges}
+    assert sum(wedge.end - wedge.start for wedge in wedges.values()) == pytest.approx(math.tau)
+    for vertex, (x, y) in drawing.positions.items():
+        wedge = wedges[str(group[vertex])]
+        assert (x, y) == (0, 0) or wedge.start < math.atan2(y, x) % math.tau < wedge.end
+
+
+@pytest.mark.parametrize("groups", [1, 3, 12])
+@pytest.mark.parametrize("style", ["auto", "straight"])
+def test_sectors_hold_their_groups(style, groups):
+    graph, rng = nx.gnm_random_graph(30, 40, seed=groups), random.Random(groups)
+    group = {vertex: rng.randrange(groups) for vertex in graph}
+    drawing = roundel.draw(graph, style=style, sectors=group, effort="quick")
+    assert_in_wedges(drawing, group)
+    assert drawing.report.spacing >= 0.5
+    assert drawing.report.crossings == oracle.crossings(drawing.to_dict())
+
+
+def test_wedges_are_ordered_to_avoid_crossings():
+    names = random.Random(0).sample(range(8), 8)
+    group = {vertex: names[vertex // 3] for vertex in range(24)}
+    drawing = roundel.draw(
+        nx.cycle_graph(24), [range(24)], "straight", sectors=group, effort="quick"
+    )
+    assert drawing.report.crossings == 0
+
+
+def test_sectors_that_cannot_keep_the_spacing_say_so():
+    rings = [range(20 * i * i, 20 * (i + 1) ** 2) for i in range(4)]
+    group = {vertex: i for i, ring in enumerate(rings) for vertex in ring}
+    drawing = roundel.draw(nx.empty_graph(320), rings, sectors=group)
+    assert_in_wedges(drawing, group)
+    assert drawing.report.touches == 0
+    assert "closer" in drawing.notes[0]
+
+
+def test_large_vertices_get_more_room():
+    graph = nx.star_graph(30)
+    nx.set_node_attributes(graph, {v: 100 if v == 1 else 1 for v in graph}, "mass")
+    at = roundel.draw(graph, style="straight", size="mass", effort="quick").positions
+    nearest = [min(math.dist(at[v], at[w]) for w in graph if w != v) for v in range(1, 31)]
+    assert nearest[0] > 1.3 * np.median(nearest)
