@@ -74,7 +74,7 @@ def test_seeds_differ_and_layout_is_the_straight_style():
     assert positions != roundel.layout(graph, seed=1, effort="quick")
 
 
-@pytest.mark.parametrize("radii", [[0, 10, 11], [0.001, 0.002, 5], [1e-90, 1, 1e90]])
+@pytest.mark.parametrize("radii", [[0, 10, 11], [0.001, 0.002, 5], [1e90, 2e90, 3e90]])
 @pytest.mark.parametrize("style", ["auto", "straight", "spiral"])
 def test_given_radii_are_kept(style, radii):
     drawing = roundel.draw(nx.petersen_graph(), style=style, radii=radii, effort="quick")
@@ -95,6 +95,7 @@ def test_a_crowded_ring_grows():
         ({"radii": [2, 1]}, "increasing"),
         ({"radii": [1, math.nan]}, "increasing"),
         ({"radii": [0, 1]}, "Ring 0 has 2 vertices"),
+        ({"radii": [1, 1e9]}, "more evenly"),
         ({"radii": 3}, "list of numbers"),
         ({"radii": [1, 2], "style": "one-bend"}, "sets its own radii"),
         ({"sectors": dict.fromkeys(range(4), 1), "style": "spiral"}, "no sectors"),

@@ -1,6 +1,5 @@
 """`roundel draw`."""
 
-import sys
 from typing import Annotated, Literal
 
 from cyclopts import Parameter
@@ -9,9 +8,13 @@ import roundel
 from roundel.cli.input_options import InputOptions
 from roundel.cli.look_options import LookOptions
 from roundel.cli.ring_options import RingOptions
-from roundel.cli.summary import summarise
+from roundel.cli.summary import save_and_summarise
 from roundel.model.errors import RoundelError
-from roundel.model.notes import note
+
+STYLE_HELP = (
+    "auto (the default), straight or spiral for any graph; three-bends, two-bends or one-bend "
+    "for a planar one. With --fewest-rings: straight or two-curves."
+)
 
 
 def draw(
@@ -19,7 +22,7 @@ def draw(
     /,
     *,
     output: Annotated[list[str] | None, Parameter(alias="-o", allow_leading_hyphen=True)] = None,
-    style: str | None = None,
+    style: Annotated[str | None, Parameter(help=STYLE_HELP)] = None,
     fewest_rings: bool = False,
     radii: str | None = None,
     sectors: str | None = None,
@@ -34,8 +37,6 @@ def draw(
     Args:
         graph: The graph file, or - for standard input.
         output: A file to write; its ending names the format. Repeat it for several.
-        style: auto (the default), straight or spiral for any graph; three-bends, two-bends or
-            one-bend for a planar one. With --fewest-rings: straight or two-curves.
         fewest_rings: Draw a planar graph without crossings on as few rings as possible.
         radii: The radius of every ring from the centre outward, with commas between.
         sectors: The vertex attribute whose values each get a wedge of their own.
@@ -70,13 +71,7 @@ def draw(
             sectors=sectors,
             **appearance,
         )
-    for text in drawing.notes:
-        note(text)
-    for path in output or ():
-        drawing.save(path)
-    if not output:
-        note("Nothing was written. Add -o picture.svg to see the drawing.")
-    print(summarise(drawing), file=sys.stderr if "-" in (output or ()) else sys.stdout)
+    save_and_summarise(drawing, output or [], drawing.notes)
 
 
 def _numbers(text: str | None) -> list[float] | None:

@@ -3,7 +3,7 @@
 import csv
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Annotated
 
 from cyclopts import Parameter
 
@@ -12,6 +12,11 @@ from roundel.model.errors import RoundelError
 
 if TYPE_CHECKING:
     from roundel.model.graph import Graph
+
+BY_HELP = (
+    "Rings follow a score, high in the middle: degree, closeness, betweenness, eigenvector, "
+    "pagerank, core or a numeric attribute. Or depth, for a directed acyclic graph."
+)
 
 
 @Parameter(name="*", group="Rings (default: hops from a central vertex)")
@@ -23,9 +28,7 @@ class RingOptions:
     """The values of --rings from the centre outward, with commas between."""
     root: list[str] | None = None
     """Rings are hops from this vertex. Repeat it for several roots."""
-    by: str | None = None
-    """Rings follow a score, high in the middle: degree, closeness, betweenness, eigenvector,
-    pagerank, core or a numeric attribute. Or depth, for a directed acyclic graph."""
+    by: Annotated[str | None, Parameter(help=BY_HELP)] = None
     count: int | None = None
     """How many rings --by makes at most (default: 5)."""
 

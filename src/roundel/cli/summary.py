@@ -1,12 +1,31 @@
 """The few lines that a command prints about a drawing."""
 
 import math
+import sys
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from roundel.model.errors import count_of
+from roundel.model.notes import Finding, collect_notes, note
 
 if TYPE_CHECKING:
     from roundel._drawing import Drawing
+
+
+def save_and_summarise(drawing: "Drawing", paths: Sequence[str], notes: Sequence[str] = ()) -> None:
+    """Write the files, then print the summary with its findings, and the other notes apart."""
+    with collect_notes() as made:
+        for text in notes:
+            note(text)
+        for path in paths:
+            drawing.save(path)
+        if not paths:
+            note("Nothing was written. Add -o picture.svg to see the drawing.")
+    for text in made:
+        if not isinstance(text, Finding):
+            note(text)
+    findings = [text for text in made if isinstance(text, Finding)]
+    print(summarise(drawing), *findings, sep="\n", file=sys.stderr if "-" in paths else sys.stdout)
 
 
 def summarise(drawing: "Drawing") -> str:

@@ -1,9 +1,31 @@
 """The style `auto`: few crossings, an edge curved only where that helps."""
 
+from roundel.geometry.contacts import find_contacts
 from roundel.layouts.search.plan import search
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry
+from roundel.model.notes import finding
+from roundel.planar.embedding import rotation_if_planar
+
+MOST_VERTICES = 5000
 
 
 def draw_auto(task: LayoutTask) -> Geometry:
-    return search(task, curves=True)
+    """The search's drawing or, if that has crossings which the rings do not force, one without."""
+    geometry = search(task, curves=True)
+    graph = task.graph
+    if task.groups is not None or graph.m > 3 * graph.n or not find_contacts(geometry).crossings:
+        return geometry
+    ends = task.ring[graph.edges]
+    if (ends[:, 0] != ends[:, 1]).all():
+        from roundel.layouts.spiral import draw_if_radial_planar
+
+        uncrossed = draw_if_radial_planar(task)
+        if uncrossed is not None:
+            return uncrossed
+    if graph.n <= MOST_VERTICES and rotation_if_planar(graph) is not None:
+        finding(
+            "The graph is planar, so these crossings can be removed: use the style three-bends, "
+            "two-bends or one-bend."
+        )
+    return geometry

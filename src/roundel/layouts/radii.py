@@ -14,7 +14,10 @@ from roundel.model.errors import RoundelError, count_of, quote
 MOST_UNEVEN = 2.9
 # No gap between rings is narrower than this many units, so only ring mates can crowd a vertex.
 NARROWEST_GAP = 0.6
+# Vertices on an arc as long as the gap between rings, up to which a ring need not grow.
+COMFORTABLE_CROWDING = 3.0
 RADIUS_RANGE = (1e-100, 1e100)
+FINEST_GAP = 1e-5  # of the outer radius: the search works in single precision
 
 
 def check_radii(radii: Iterable[float], ring_sizes: Ints) -> Floats:
@@ -34,6 +37,11 @@ def check_radii(radii: Iterable[float], ring_sizes: Ints) -> Floats:
         raise RoundelError(
             f"The radii {quote(given.tolist())} do not work. Give increasing numbers, centre "
             f"first, each 0 or between {low:g} and {high:g}."
+        )
+    if (np.diff(given[given > 0], prepend=0) < FINEST_GAP * given[-1]).any():
+        raise RoundelError(
+            f"The radii {quote(given.tolist())} leave a gap of less than {FINEST_GAP:g} times the "
+            "largest. Space them more evenly."
         )
     if given[0] == 0 and ring_sizes[0] > 1:
         raise RoundelError(
@@ -74,7 +82,3 @@ def _widen_for_crowds(gaps: Floats, load: Floats) -> Floats:
     widened = gaps.copy()
     widened[: worst + 1] *= crowding[worst] / bearable
     return widened.clip(max=MOST_UNEVEN * widened.min())
-
-
-# Vertices on an arc as long as the gap between rings, up to which a ring need not grow.
-COMFORTABLE_CROWDING = 3.0

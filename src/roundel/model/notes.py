@@ -9,6 +9,10 @@ logger = logging.getLogger("roundel")
 _collector: ContextVar[list[str] | None] = ContextVar("notes", default=None)
 
 
+class Finding(str):
+    """A note about the result itself. The command line prints it in its summary."""
+
+
 def note(text: str) -> None:
     """Hand a remark to the innermost `collect_notes`, or else to the logger "roundel"."""
     collected = _collector.get()
@@ -16,6 +20,11 @@ def note(text: str) -> None:
         logger.warning("%s", text)
     elif text not in collected:
         collected.append(text)
+
+
+def finding(text: str) -> None:
+    """Make a note that belongs in the summary."""
+    note(Finding(text))
 
 
 @contextmanager

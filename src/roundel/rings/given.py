@@ -7,7 +7,7 @@ import numpy as np
 
 from roundel.model.errors import RoundelError, name_some, quote, suggest
 from roundel.model.graph import Graph, require_graph
-from roundel.model.notes import note
+from roundel.model.notes import finding, note
 from roundel.rings.assignment import RingMap, Rings
 from roundel.rings.hops import rings_by_hops
 from roundel.rings.values import as_number, natural_key, values_of
@@ -37,7 +37,7 @@ def resolve_rings(graph: Graph, rings: RingSpec, order: Sequence[Any] | None = N
     numbers = [number for value in values if (number := as_number(value)) is not None]
     if len(numbers) < len(values):
         order = sorted(dict.fromkeys(map(str, values)), key=natural_key)
-        note(
+        finding(
             f"Rings are in natural order, from the centre: {name_some(order, most=8)}. "
             "Choose another with --ring-order (ring_order=)."
         )
