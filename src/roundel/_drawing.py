@@ -86,7 +86,7 @@ class Drawing:
         Args:
             path: Its ending names the format: .svg, .png, .pdf, .html or .tex for a picture,
                 .json for the drawing file, .graphml, .gexf, .cyjs, .dot, .csv (the vertices) or
-                .edges.csv for other tools. "-" is standard output.
+                .edges.csv (the edges) for other tools. "-" is standard output.
             format: One of those endings without the dot, or "cytoscape", whatever the name is.
             appearance: Changes to the look for this file alone, as `draw` takes them.
         """

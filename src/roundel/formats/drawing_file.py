@@ -5,6 +5,8 @@ from collections.abc import Hashable
 from dataclasses import asdict, fields
 from typing import Any
 
+import numpy as np
+
 from roundel.formats.tagged_values import from_json, to_json
 from roundel.formats.vertex_ids import json_ids
 from roundel.model.arrays import Coordinates
@@ -69,6 +71,5 @@ def _numbers(values: Coordinates) -> Any:
         return values.astype(float).tolist()
     from gmpy2 import mpq  # Python's own integers refuse to print thousands of digits
 
-    exact = values.copy()
-    exact.flat = [f"{q.numerator}/{q.denominator}" for q in map(mpq, values.flat)]
-    return exact.tolist()
+    texts = [f"{q.numerator}/{q.denominator}" for q in map(mpq, values.flat)]
+    return np.array(texts, dtype=object).reshape(values.shape).tolist()

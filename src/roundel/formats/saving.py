@@ -1,10 +1,12 @@
 """Writing a drawing, whole or not at all, in the format that the file's name asks for."""
 
 import os
+import re
 import secrets
 import shutil
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from importlib import import_module
 from pathlib import Path
 
 from roundel.formats.drawing_file import drawing_to_dict
@@ -14,8 +16,14 @@ from roundel.model.drawing import DrawingData
 from roundel.model.errors import RoundelError, require_choice
 from roundel.render.pictures import PICTURE_FORMATS, picture_bytes
 
-_WRITERS: dict[str, Callable[[DrawingData], bytes]] = {
-    "json": lambda drawing: json_bytes(drawing_to_dict(drawing)),
+# Each format's module and function, imported on first use.
+_EXPORTS = {
+    "graphml": ("xml_formats", "graphml_bytes"),
+    "gexf": ("xml_formats", "gexf_bytes"),
+    "cytoscape": ("cytoscape", "cytoscape_bytes"),
+    "dot": ("dot", "dot_bytes"),
+    "csv": ("csv_tables", "vertices_csv_bytes"),
+    "edges.csv": ("csv_tables", "edges_csv_bytes"),
 }
 _OTHER_NAMES = {"gv": "dot", "cyjs": "cytoscape", "htm": "html"}
 
@@ -25,7 +33,7 @@ def check_output(path: FilePath, format: str | None = None) -> str:
     name = path_text(path)
     kind = _format_of(name) if format is None else str(format).lower()
     kind = _OTHER_NAMES.get(kind, kind)
-    require_choice("output format", kind, [*PICTURE_FORMATS, *_WRITERS])
+    require_choice("output format", kind, [*PICTURE_FORMATS, "json", *_EXPORTS])
     if name != STANDARD_STREAM:
         folder = os.path.dirname(os.path.realpath(name))
         if os.path.isdir(name):
@@ -49,7 +57,7 @@ def protect_inputs(outputs: Iterable[str], inputs: Iterable[str | None]) -> None
 def save_drawing(drawing: DrawingData, path: FilePath, format: str | None = None) -> None:
     """Write a file, or standard output for "-"."""
     kind, name = check_output(path, format), path_text(path)
-    content = _WRITERS[kind](drawing) if kind in _WRITERS else picture_bytes(drawing, kind)
+    content = _content(drawing, kind)
     if name == STANDARD_STREAM:
         sys.stdout.flush()
         sys.stdout.buffer.write(content)
@@ -62,10 +70,19 @@ def save_drawing(drawing: DrawingData, path: FilePath, format: str | None = None
         ) from None
 
 
+def _content(drawing: DrawingData, kind: str) -> bytes:
+    if kind == "json":
+        return json_bytes(drawing_to_dict(drawing))
+    if kind in _EXPORTS:
+        module, function = _EXPORTS[kind]
+        return bytes(getattr(import_module(f"roundel.formats.exports.{module}"), function)(drawing))
+    return picture_bytes(drawing, kind)
+
+
 def _format_of(name: str) -> str:
     if name == STANDARD_STREAM:
         return "json"
-    if name.lower().endswith(".edges.csv"):
+    if re.search(r"(^|[._ -])edges\.csv$", Path(name).name, re.I):
         return "edges.csv"
     if not Path(name).suffix:
         raise RoundelError(f"{name} has no ending to name its format. Add one, such as .svg.")

@@ -32,6 +32,8 @@ def read_dot(source: Source) -> Parsed:
     title = graph.name or ""
     for node in graph.nodes_iter():
         own = _attributes(node)
+        if "xlabel" in own and "label" not in own:
+            own["label"] = own.pop("xlabel")
         if "label" in own:
             if own.get("shape") in ("record", "Mrecord"):
                 own["label"] = _record_text(own["label"])

@@ -25,8 +25,8 @@ def read_json(source: Source) -> Parsed:
     for wrapper in ("graph", "elements"):
         inner = _member(document, [wrapper])
         if inner is not None and _member(document, _VERTEX_LISTS + _EDGE_LISTS) is None:
-            # Cytoscape does not say whether edges have a direction; our own export does.
-            directed = _member(document.get("data"), ["directed"]) is True
+            # Cytoscape does not say whether edges have a direction; networkx and we do.
+            directed = _is_directed(document)
             document = {"edges": inner} if isinstance(inner, list) else inner
             if directed and isinstance(document, dict):
                 document["directed"] = True

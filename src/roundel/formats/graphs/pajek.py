@@ -150,8 +150,8 @@ def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Sourc
         if len(words) < 2:
             raise source.error("this edge has one end. Complete it.", line.number)
         rest = words[2:]
-        if rest and (weight := _number(rest[0])) is not None:
-            own["weight"], rest = weight, rest[1:]
+        if rest and (value := _number(rest[0])) is not None:
+            own["weight"], rest = value, rest[1:]
         parsed.join(start, _vertex(words[1], count, line, source), own | _pairs(rest), directed)
 
 

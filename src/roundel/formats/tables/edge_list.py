@@ -70,7 +70,7 @@ def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) ->
             )
     if not columns.header:
         _check_widths(body)
-    lone, bare, broken = [], [], []
+    lone, bare, broken = list[int](), list[int](), list[int]()
     for i, (source, target) in enumerate(zip(sources, targets, strict=True)):
         if not (source and target):
             (lone if source or target else bare).append(i)

@@ -73,7 +73,9 @@ def read_matrix(matrix: Matrix, two_mode: bool | None, directed: bool | None) ->
         if not named:
             rows, columns = [f"row {n}" for n in rows], [f"column {n}" for n in columns]
         columns = distinct_names(rows + columns, [*rows, *[None] * len(columns)])[len(rows) :]
-        parsed.vertices = {name: {MODE: 0} for name in rows} | {name: {MODE: 1} for name in columns}
+        parsed.vertices = {
+            n: {MODE: mode} for mode, side in enumerate((rows, columns)) for n in side
+        }
     else:
         parsed.vertices = {name: {} for name in rows + columns}
     weights = {(rows[i], columns[j]): weight for i, j, weight in _entries(cells, len(columns))}

@@ -115,7 +115,10 @@ def _spanned_cells(sheet: bytes) -> int:
         columns.add(letters)
         height = max(height, int(row))
     last = max((letters.upper() for letters in columns), key=lambda c: (len(c), c), default=b"")
-    return height * sum((letter - 64) * 26**power for power, letter in enumerate(last[::-1]))
+    width = 0
+    for letter in last:
+        width = 26 * width + letter - ord("A") + 1
+    return height * width
 
 
 @contextmanager

@@ -1,0 +1,213 @@
+"""A drawing as typed columns of plain values, which is what other tools' formats hold."""
+
+import json
+import math
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, time
+from numbers import Real
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from roundel.formats.tagged_values import from_numpy, to_json
+from roundel.formats.vertex_ids import distinct_names, stable_text, text_ids
+from roundel.model.arrays import Floats
+from roundel.model.drawing import LOOP, DrawingData
+from roundel.model.errors import count_of, quote
+from roundel.model.notes import collect_notes, note
+from roundel.render.columns import vertex_values
+from roundel.render.encoding import encode
+from roundel.render.shape import Shape, unit_shape
+from roundel.render.vertices import allowances
+
+Value: TypeAlias = str | bool | int | float | None
+Columns: TypeAlias = dict[str, list[Value]]
+Kind: TypeAlias = Literal["boolean", "long", "double", "string"]
+
+# XML cannot hold these, and the other formats' readers stumble on them.
+_ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LARGEST_LONG = 2**63 - 1
+# Of a vertex's allowance, what it fills: the rest is room for edges and labels.
+_DISC_SHARE = 0.45
+_SMALLEST_DISC, _LARGEST_DISC = 0.0005, 0.02  # radii, over the drawing's longer side
+
+
+@dataclass(frozen=True, eq=False)
+class Export:
+    """What all exports share. Lengths are in the drawing's own units."""
+
+    drawing: DrawingData
+    ids: list[str]
+    labels: list[str]
+    fills: Sequence[str]
+    widths: Floats  # of the links, in multiples of the thinnest
+    shape: Shape
+    discs: Floats  # radii with which no two vertices overlap
+
+    @property
+    def ends(self) -> list[tuple[str, str]]:
+        return [(self.ids[u], self.ids[v]) for u, v, _, _ in self.drawing.network.links]
+
+    def route(self, link: int) -> Floats:
+        """The polyline of a link from its source to its target; no points for a loop."""
+        source, _, route, _ = self.drawing.network.links[link]
+        if route == LOOP:
+            return self.shape.points[:0]
+        routes = self.shape.routes
+        points = routes.points[routes.start[route] : routes.start[route + 1]]
+        return points if self.drawing.geometry.edges[route, 0] == source else points[::-1]
+
+    def scale_for(self, disc: float) -> float:
+        """The factor that gives the usual vertex this radius, short of a boundless page."""
+        bounds = self.shape.bounds
+        side = max(bounds.width, bounds.height) or 1.0
+        usual = float(np.median(self.discs)) if len(self.discs) else side
+        return disc / max(usual, _SMALLEST_DISC * side)
+
+    def places(self) -> Columns:
+        x, y = self.shape.points.T.tolist()
+        return {"ring": self.drawing.geometry.ring.tolist(), "x": x, "y": y}
+
+    def bends(self) -> Columns:
+        """Each link's bends as the text "[[x, y], ...]", if any link has some."""
+        if not len(self.drawing.geometry.bends):
+            return {}
+        routes = (self.route(i)[1:-1].tolist() for i in range(len(self.widths)))
+        return {"bends": [json.dumps(bends) if bends else None for bends in routes]}
+
+    def vertex_columns(self, ours: Columns, reserved: Collection[str] = ()) -> Columns:
+        """The label and `ours`, then the user's attributes."""
+        ours = {"label": [*self.labels], **ours}
+        return _merged(ours, self.drawing.network.attributes, reserved, "vertex")
+
+    def edge_columns(self, ours: Columns, reserved: Collection[str] = ()) -> Columns:
+        attributes = [link.attributes for link in self.drawing.network.links]
+        return _merged(ours, attributes, reserved, "edge")
+
+    def warn_if_bent(self, tools: str) -> None:
+        if bent := self.drawing.report.bent_edges:
+            note(
+                f"{tools} will draw {count_of(bent, 'bent edge')} straight, with other crossings "
+                "than those reported. For these tools, use --style straight."
+            )
+
+
+def prepare(drawing: DrawingData, clean: Callable[[str], str] = str) -> Export:
+    """`clean` makes an identifier fit for a format; identifiers stay distinct."""
+    unit = unit_shape(drawing)
+    with collect_notes():  # they are about pictures
+        look = encode(drawing, unit)
+    allowed = allowances(unit.points, look.diameters)
+    usual = min(_DISC_SHARE * float(np.median(allowed)) if len(allowed) else 1, _LARGEST_DISC)
+    discs = np.minimum(allowed, usual) * look.diameters
+    shape = _in_own_units(drawing, unit)
+    originals = text_ids(drawing.network.vertices)
+    ids = distinct_names((clean(legal(name)) for name in originals), originals)
+    if drawing.geometry.exact:
+        note("Exact coordinates were rounded, so edges may touch. The .json drawing file has them.")
+    scale = 1 if shape is unit else 1 / unit.scale
+    return Export(drawing, ids, _labels(drawing), look.fills, look.widths, shape, discs * scale)
+
+
+def legal(text: str) -> str:
+    return _ILLEGAL.sub("\ufffd", text)
+
+
+def kind_of(values: Sequence[Value]) -> Kind:
+    """The narrowest type that holds a column."""
+    types = {type(value) for value in values if value is not None}
+    if types == {bool}:
+        return "boolean"
+    whole = (abs(value) for value in values if type(value) is int)
+    if not types or not types <= {int, float} or max(whole, default=0) > _LARGEST_LONG:
+        return "string"
+    return "long" if types == {int} else "double"
+
+
+def as_text(value: Value) -> str:
+    """A value as Java's parsers, and so Gephi and Cytoscape, read it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float) and math.isinf(value):
+        return "Infinity" if value > 0 else "-Infinity"
+    return "" if value is None else str(value)
+
+
+def rows_of(columns: Columns, count: int) -> list[dict[str, Value]]:
+    """For each vertex or edge, the values that it has."""
+    return [
+        {name: values[i] for name, values in columns.items() if values[i] is not None}
+        for i in range(count)
+    ]
+
+
+def _in_own_units(drawing: DrawingData, unit: Shape) -> Shape:
+    """The coordinates as `positions` gives them, unless floats cannot hold them."""
+    if not 0 < unit.scale < math.inf:
+        return unit
+    geometry = drawing.geometry
+    shape = unit.times(1 / unit.scale)
+    shape.points[:] = geometry.points.astype(float)
+    routes, is_bend = shape.routes, np.ones(len(shape.routes.points), dtype=bool)
+    for rows, side in ((routes.start[:-1], 0), (routes.start[1:] - 1, 1)):
+        routes.points[rows], is_bend[rows] = shape.points[geometry.edges[:, side]], False
+    routes.points[is_bend] = geometry.bends.astype(float)
+    return shape
+
+
+def _labels(drawing: DrawingData) -> list[str]:
+    network, chosen = drawing.network, drawing.appearance.label
+    if not isinstance(chosen, bool):
+        return [as_text(_plain(value)) for value in vertex_values(network, chosen, "label")]
+    choices = (
+        (own.get("label"), own.get("name"), vertex)
+        for vertex, own in zip(network.vertices, network.attributes, strict=True)
+    )
+    return [
+        legal(next((stable_text(text) for text in texts if _plain(text) not in (None, "")), ""))
+        for texts in choices
+    ]
+
+
+def _merged(
+    ours: Columns, attributes: Sequence[Mapping[Any, Any]], reserved: Collection[str], noun: str
+) -> Columns:
+    """A user's column whose name is taken gets a number, unless it says the same as ours."""
+    columns, taken = dict(ours), {name.lower() for name in (*ours, *reserved)}
+    for key in dict.fromkeys(key for own in attributes for key in own):
+        values = [_plain(own.get(key)) for own in attributes]
+        base = name = legal(stable_text(key)) or "unnamed"
+        if name in ours and all(
+            v in (None, our) for v, our in zip(values, ours[name], strict=True)
+        ):
+            continue
+        copy = 1
+        while name.lower() in taken:  # Gephi ignores case
+            copy += 1
+            name = f"{base} ({copy})"
+        if name != base:
+            note(
+                f"The {noun} attribute {quote(base)} is saved as {quote(name)}: the name is taken."
+            )
+        taken.add(name.lower())
+        columns[name] = values
+    return columns
+
+
+def _plain(value: Any) -> Value:
+    if isinstance(value, np.generic | np.ndarray):
+        value = from_numpy(value)
+    if value is None or isinstance(value, bool):
+        return value
+    if isinstance(value, int):
+        return int(value)
+    if isinstance(value, Real):
+        return None if value != value else float(value)
+    if isinstance(value, date | time):
+        return value.isoformat()
+    if isinstance(value, list | tuple | Mapping):
+        listed = list(value) if isinstance(value, tuple) else value
+        return legal(json.dumps(to_json(listed), ensure_ascii=False))
+    return legal(stable_text(value))

@@ -1,0 +1,42 @@
+"""A table of vertices and a table of edges, which `read` takes back together."""
+
+import csv
+import io
+
+from roundel.formats.exports.columns import Columns, as_text, prepare
+from roundel.formats.values import is_number
+from roundel.model.drawing import DrawingData
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def vertices_csv_bytes(drawing: DrawingData) -> bytes:
+    export = prepare(drawing, _inert)
+    return _table({"id": [*export.ids], **export.vertex_columns(export.places(), ["id"])})
+
+
+def edges_csv_bytes(drawing: DrawingData) -> bytes:
+    export = prepare(drawing, _inert)
+    ends = export.ends
+    ours: Columns = {"source": [u for u, _ in ends], "target": [v for _, v in ends]}
+    own = export.edge_columns(export.bends(), ours)
+    if drawing.network.directed and "type" not in map(str.lower, own):
+        ours["type"] = ["Directed"] * len(ends)  # Gephi's column
+    return _table(ours | own)
+
+
+def _table(columns: Columns) -> bytes:
+    text = io.StringIO()
+    plain, quoted = csv.writer(text), csv.writer(text, quoting=csv.QUOTE_ALL)
+    plain.writerow(map(_inert, columns))
+    for values in zip(*columns.values(), strict=True):
+        row = [_inert(value) if isinstance(value, str) else as_text(value) for value in values]
+        # Unquoted, a row that begins with # or the like would be taken for a comment.
+        (plain if row[0][:1].isalnum() else quoted).writerow(row)
+    return text.getvalue().encode()
+
+
+def _inert(text: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    is_formula = text.lstrip().startswith(_FORMULA_STARTS) and not is_number(text.strip())
+    return "'" + text if is_formula else text
