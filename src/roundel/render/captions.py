@@ -19,14 +19,18 @@ LONGEST_LEVEL = 3  # a caption of more characters follows its ring
 # Costs, beside that of 1 for lying on an edge.
 NEAR_VERTEX = 6.0  # there it could be taken for a label, and takes a label's place
 ASTRAY = 25.0  # for each radian from the ray that the other captions are on
+PLATE = 1.25  # its height over that of its text
 BAND_WIDTH = 2.2  # of the arc that closes a sector, in points
 
 
 def ring_captions(
     captions: Sequence[str], shape: Shape, obstacles: Discs, ink: Ink, size: float, theme: Theme
-) -> tuple[list[Text], Floats]:
-    """Captions on the rings, lined up along the emptiest ray, and their boxes."""
-    rings = _spaced_rings(shape.radii[: len(captions)], 1.7 * size)
+) -> tuple[list[Layer], Floats]:
+    """Captions on the rings, lined up along the emptiest ray, and their boxes.
+
+    Each lies on a plate of the rings' colour, so that it is not taken for a vertex's label.
+    """
+    rings = _spaced_rings(shape.radii[: len(captions)], 1.9 * size)
     texts = [shortened(printable(captions[ring]), LONGEST_CAPTION) for ring in rings]
     rays = np.linspace(0, math.pi if shape.halves else math.tau, RAYS, endpoint=False)
     level = all(len(text) <= LONGEST_LEVEL for text in texts)
@@ -34,12 +38,13 @@ def ring_captions(
     for ring, text in zip(rings, texts, strict=True):
         centres = polar_points(np.full(RAYS, shape.radii[ring]), rays)
         turn = 0.0 if level else rays + math.pi / 2
-        boxes = boxes_at(centres, text_width(text, size, True), size, turn)
+        boxes = boxes_at(centres, text_width(text, size) + 0.5 * size, PLATE * size, turn)
         room = np.concatenate([obstacles.clearance(part, 3 * size) for part in np.split(boxes, 12)])
         near = np.where(room < 0.2 * size, np.inf, NEAR_VERTEX * (1 - room / (3 * size)) ** 2)
         places.append(boxes)
         costs.append(near + np.sqrt(ink.under(boxes)) + 0.5 * (1 - np.sin(rays)))
-    found, taken = [], np.zeros((0, 6))
+    found: list[Text] = []
+    taken = np.zeros((0, 6))
     if not rings:
         return [], taken
     ray = rays[np.argmin(np.minimum(costs, 2 * NEAR_VERTEX).sum(axis=0))]
@@ -49,8 +54,13 @@ def ring_captions(
         if text and np.isfinite(cost.min()):
             box = boxes[np.argmin(cost)]
             taken = np.vstack([taken, box])
-            found.append(text_in(box, text, theme.caption, bold=True, halo=True))
-    return found, taken
+            found.append(text_in(box * [1, 1, 1, 1 / PLATE, 1, 1], text, theme.muted))
+    spine = taken[:, None, 4:] * (taken[:, 2] - taken[:, 3]).clip(0.01)[:, None, None] * [[-1], [1]]
+    plates = Paths.of(taken[:, None, :2] + spine)
+    return [
+        Lines("ring-plates", plates, 2 * taken[:, 3], theme.plate),
+        Texts("ring-captions", found),
+    ], taken
 
 
 def _spaced_rings(radii: Floats, least: float) -> list[int]:

@@ -13,8 +13,9 @@ class Theme:
     paper: str
     ink: str
     muted: str  # legends
-    caption: str  # on the rings
+    caption: str  # text that steps back
     guide: str
+    plate: str  # under a ring's caption
     wash: str  # the tint of a sector
     edge: str
     accent: str  # highlighted edges
@@ -33,6 +34,7 @@ THEMES = {
         muted="#59636f",
         caption="#7f8a98",
         guide="#d9dee5",
+        plate="#e7ebf0",
         wash="#f3f5f8",
         edge="#55657a",
         accent="#d55e00",
@@ -49,7 +51,8 @@ THEMES = {
         ink="#e8ecf1",
         muted="#a5afbc",
         caption="#7b8797",
-        guide="#303946",
+        guide="#343e4c",
+        plate="#2b3440",
         wash="#1a2029",
         edge="#9fb0c6",
         accent="#ff9d42",

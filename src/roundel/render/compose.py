@@ -151,7 +151,7 @@ def _writing(
         marks.strands.paths, np.sqrt(marks.widths / marks.width), marks.shape.bounds, size / 2
     )
     named = drawing.ring_captions if drawing.appearance.captions else ()
-    caption_size = max(0.92 * size, marks.shape.bounds.width / 110)
+    caption_size = max(0.88 * size, marks.shape.bounds.width / 150)
     captions, taken = ring_captions(named, marks.shape, obstacles, ink, caption_size, theme)
     labels = place_labels(
         encoding.labels,
@@ -168,7 +168,7 @@ def _writing(
         color = theme.ink if encoding.lit_vertices[vertex] else theme.caption
         text, halo = encoding.labels[vertex], bool(labels.on_ink[i])
         texts.append(text_in(labels.boxes[i], text, color, labels.anchors[i], halo=halo))
-    layers: list[Layer] = [Texts("ring-captions", captions), Texts("labels", texts)]
+    layers: list[Layer] = [*captions, Texts("labels", texts)]
     return layers, labels, np.vstack([taken, labels.boxes])
 
 

@@ -10,10 +10,10 @@ from roundel.model.drawing import LOOP, Network
 from roundel.render.scene import Paths
 
 # Repeated edges bow this far apart (points), and all within a share of their length.
-STRAND_GAP = 2.4
-WIDEST_BUNDLE = 0.16
+STRAND_GAP = 3.2
+WIDEST_BUNDLE = 0.22
 BOW_SAMPLES = 17
-LOOP_REACH = 7.0  # past the vertex, in points, for a vertex that is not tiny
+LOOP_REACH = 10.0  # past the vertex, in points, for a vertex that is not tiny
 HEAD_SHARE = 0.6  # of the visible part of a short edge, the most that its arrowhead takes
 HEAD_ASPECT = 0.34  # half its width over its length
 HEAD_NOTCH = 0.8  # how far back from the tip the line meets it, over its length
@@ -47,7 +47,7 @@ def strands(
     for vertex, heading in _free_headings(list(loops), ends, route, routes, points).items():
         links = loops[vertex]
         which[links] = len(routes) + len(extra) + np.arange(len(links))
-        step = min(LOOP_REACH, 3 * radii[vertex] + 1)
+        step = min(LOOP_REACH, 2.2 * radii[vertex] + 1)
         reaches = radii[vertex] + step * (1 + np.linspace(0, 1.5, max(len(links), 4)))[: len(links)]
         extra += [points[vertex] + _petal(heading, reach) for reach in reaches]
         middle = points[vertex] + 0.62 * reaches[-1] * np.array([np.cos(heading), np.sin(heading)])

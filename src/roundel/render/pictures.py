@@ -7,14 +7,22 @@ from roundel.model.drawing import DrawingData
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-PICTURE_FORMATS = ("svg", "png", "pdf")
+PICTURE_FORMATS = ("svg", "png", "pdf", "html", "tex", "tikz")
 
 
 def picture_bytes(drawing: DrawingData, kind: str) -> bytes:
     """The content of a file in one of the PICTURE_FORMATS."""
+    if kind == "html":
+        from roundel.render.webpage import webpage_text
+
+        return webpage_text(drawing).encode()
     from roundel.render.compose import compose
 
     scene = compose(drawing)
+    if kind in ("tex", "tikz"):
+        from roundel.render.tikz import tikz_document, tikz_picture
+
+        return (tikz_document if kind == "tex" else tikz_picture)(scene).encode()
     if kind == "svg":
         from roundel.render.svg import svg_text
 

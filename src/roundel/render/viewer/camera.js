@@ -1,0 +1,70 @@
+// What part of the drawing is in view. A point (x, y) is at the pixel (x * scale + left, ...).
+class Camera {
+  constructor(bounds, finest, margin) {
+    Object.assign(this, { bounds, finest, margin, width: 0, height: 0 });
+    Object.assign(this, { scale: 1, left: 0, top: 0, fitted: 1 });
+  }
+
+  // Keeps the middle of the view, and how far it is zoomed in.
+  resize(width, height) {
+    const [left, top, right, bottom] = this.bounds;
+    const middle = this.width ? this.toDrawing(this.width / 2, this.height / 2) : null;
+    const margin = Math.min(this.margin, width / 8, height / 8), zoom = this.scale / this.fitted;
+    Object.assign(this, { width, height });
+    this.fitted = Math.min(
+      (width - 2 * margin) / Math.max(right - left, 100),
+      (height - 2 * margin) / Math.max(bottom - top, 100),
+    );
+    if (middle) this.lookAt(...middle, zoom * this.fitted);
+    else this.fit();
+  }
+
+  fit() {
+    const [left, top, right, bottom] = this.bounds;
+    this.lookAt((left + right) / 2, (top + bottom) / 2, this.fitted);
+  }
+
+  lookAt(x, y, scale) {
+    this.scale = this.allowed(scale);
+    this.left = this.width / 2 - x * this.scale;
+    this.top = this.height / 2 - y * this.scale;
+  }
+
+  // Far enough in to part the closest vertices, and not past what doubles resolve.
+  allowed(scale) {
+    const most = Math.min(Math.max(40 / this.finest, 20 * this.fitted), 1e12);
+    return Math.min(Math.max(scale, this.fitted / 3), most);
+  }
+
+  zoom(factor, x = this.width / 2, y = this.height / 2) {
+    const change = this.allowed(this.scale * factor) / this.scale;
+    this.scale *= change;
+    this.left = x - (x - this.left) * change;
+    this.top = y - (y - this.top) * change;
+  }
+
+  pan(x, y) {
+    this.left += x;
+    this.top += y;
+  }
+
+  toDrawing(x, y) {
+    return [(x - this.left) / this.scale, (y - this.top) / this.scale];
+  }
+
+  sees(x, y, slack = 0) {
+    return x > -slack && y > -slack && x < this.width + slack && y < this.height + slack;
+  }
+
+  // The part of a segment that is in view, or null. A canvas garbles coordinates that are huge.
+  clip(x, y, toX, toY) {
+    const slack = 50, dx = toX - x, dy = toY - y;
+    let from = 0, to = 1;
+    for (const [start, step, size] of [[x, dx, this.width], [y, dy, this.height]]) {
+      const one = (-slack - start) / step, other = (size + slack - start) / step;
+      from = Math.max(from, Math.min(one, other));
+      to = Math.min(to, Math.max(one, other));
+    }
+    return from < to ? [x + from * dx, y + from * dy, x + to * dx, y + to * dy] : null;
+  }
+}

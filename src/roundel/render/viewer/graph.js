@@ -1,0 +1,79 @@
+// The drawing's data, with look-ups, and where its vertices are on the screen.
+class Graph {
+  constructor(data) {
+    Object.assign(this, data);
+    this.count = data.ids.length;
+    this.links = data.ids.map(() => []);
+    this.bendStart = [0];
+    data.bendCounts.forEach((bends, link) => {
+      const [source, target] = this.endsOf(link);
+      this.bendStart.push(this.bendStart[link] + bends);
+      this.links[source].push(link);
+      if (target !== source) this.links[target].push(link);
+    });
+    this.finest = data.allowed.reduce((a, b) => Math.min(a, b), data.radius);
+    [this.x, this.y, this.r] = [0, 1, 2].map(() => new Float64Array(this.count));
+  }
+
+  endsOf(link) {
+    return [this.ends[2 * link], this.ends[2 * link + 1]];
+  }
+
+  otherEnd(link, vertex) {
+    return this.ends[2 * link] + this.ends[2 * link + 1] - vertex;
+  }
+
+  nameOf(vertex) {
+    return this.names[vertex] || this.ids[vertex];
+  }
+
+  // Vertices grow with the zoom up to their full size, and never until they overlap.
+  project({ scale, left, top }) {
+    this.common = Math.min(Math.max(this.radius * scale, 1), this.fullRadius);
+    for (let v = 0; v < this.count; v++) {
+      this.x[v] = this.points[2 * v] * scale + left;
+      this.y[v] = this.points[2 * v + 1] * scale + top;
+      this.r[v] = this.diameters[v] * Math.min(this.common, this.allowed[v] * scale);
+    }
+  }
+
+  // A link's polyline on the screen, as x, y, x, y, ...
+  pathOf(link, { scale }) {
+    const source = this.ends[2 * link], target = this.ends[2 * link + 1];
+    const x = this.x[source], y = this.y[source], path = [x, y];
+    const own = this.diameters[source] * Math.min(this.radius, this.allowed[source]);
+    if (source === target) scale = this.r[source] / own || 0; // a loop grows with its vertex
+    for (let i = 2 * this.bendStart[link]; i < 2 * this.bendStart[link + 1]; i += 2) {
+      path.push(x + (this.bends[i] - this.points[2 * source]) * scale);
+      path.push(y + (this.bends[i + 1] - this.points[2 * source + 1]) * scale);
+    }
+    path.push(this.x[target], this.y[target]);
+    return path;
+  }
+
+  vertexAt(x, y, reach) {
+    let found = null;
+    for (let v = 0; v < this.count; v++) {
+      const dx = this.x[v] - x, dy = this.y[v] - y;
+      const gap = Math.sqrt(dx * dx + dy * dy) - this.r[v];
+      if (gap < reach) [found, reach] = [v, gap];
+    }
+    return found;
+  }
+
+  // Whole names first, then their beginnings, their other parts, and attributes.
+  search(text) {
+    const folded = (words) => words.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+    this.index ??= this.ids.map((id, v) =>
+      [this.nameOf(v), id, this.attributes[v].map((pair) => pair[1]).join("\n")].map(folded));
+    const query = folded(text.trim()), ranks = [[], [], [], []];
+    for (const v of query ? this.importance : []) {
+      const [name, id, rest] = this.index[v];
+      if (name === query || id === query) ranks[0].push(v);
+      else if (name.startsWith(query)) ranks[1].push(v);
+      else if (name.includes(query) || id.includes(query)) ranks[2].push(v);
+      else if (rest.includes(query)) ranks[3].push(v);
+    }
+    return ranks.flat();
+  }
+}

@@ -1,0 +1,180 @@
+const TAU = 2 * Math.PI;
+const FADED = 0.18; // the opacity of all that is not lit up
+const SECTOR_RIM = 16; // pixels between the drawing and the arcs that close its sectors
+
+// Paints one view. `focus` is null, or the vertices and links to light up.
+class Painter {
+  constructor(canvas, graph, camera) {
+    Object.assign(this, { canvas, graph, camera, pen: canvas.getContext("2d") });
+    this.reach = graph.radii.at(-1) ?? 0;
+    for (let i = 0; i < graph.bends.length; i += 2) {
+      this.reach = Math.max(this.reach, Math.hypot(graph.bends[i], graph.bends[i + 1]));
+    }
+  }
+
+  paint(focus) {
+    const { canvas, pen, graph, camera } = this, { theme } = graph, ratio = devicePixelRatio;
+    canvas.width = Math.round(camera.width * ratio); // which also clears it
+    canvas.height = Math.round(camera.height * ratio);
+    pen.scale(ratio, ratio);
+    pen.lineJoin = "round";
+    graph.project(camera);
+    const rim = this.reach * camera.scale + SECTOR_RIM;
+    this.sectors(rim);
+    this.guides();
+    const inView = (v) => camera.sees(graph.x[v], graph.y[v], graph.r[v]);
+    const seen = graph.importance.filter(inView), lit = focus?.vertices.filter(inView) ?? seen;
+    const zoomed = 1 - (1 - graph.opacity) * Math.min(1, camera.scale ** -0.3);
+    const fade = focus ? FADED : 1, opacity = Math.min(zoomed, 0.8);
+    this.links(graph.widths.keys(), theme.edge, opacity * fade * (graph.highlight.length ? 0.45 : 1));
+    this.links(graph.highlight, theme.accent, fade, 1.8);
+    this.vertices(seen, fade);
+    if (focus) {
+      this.links(focus.links, theme.ink, 0.75, 0.5);
+      this.vertices(lit, 1, 2.5);
+      this.halo(focus.selected);
+    }
+    pen.globalAlpha = 1;
+    const lettering = new Lettering(pen, graph, camera);
+    lettering.avoid(lit);
+    if (graph.captions) lettering.sectorCaptions(rim);
+    if (graph.labelled) lettering.labels(lit, focus?.selected);
+    if (graph.captions) lettering.ringCaptions();
+  }
+
+  // Adds a polyline to the current path, without what is out of view.
+  trace(path) {
+    const { pen, camera } = this;
+    let joined = false;
+    for (let i = 2; i < path.length; i += 2) {
+      const x = path[i - 2], y = path[i - 1], toX = path[i], toY = path[i + 1];
+      if (camera.sees(x, y, 50) && camera.sees(toX, toY, 50)) {
+        if (!joined) pen.moveTo(x, y);
+        pen.lineTo(toX, toY);
+        joined = true;
+        continue;
+      }
+      const part = camera.clip(x, y, toX, toY);
+      joined = false;
+      if (part) {
+        pen.moveTo(part[0], part[1]);
+        pen.lineTo(part[2], part[3]);
+      }
+    }
+  }
+
+  // An arc about the centre as a polyline, sampled only over the angles that are in view.
+  arc(radius, start, end) {
+    const { width, height, left, top } = this.camera, path = [];
+    const far = Math.hypot(width / 2 - left, height / 2 - top), view = Math.hypot(width, height) / 2;
+    if (Math.abs(radius - far) > view) return path;
+    if (far > 4 * view) {
+      const heading = Math.atan2(top - height / 2, width / 2 - left), spread = (1.5 * view) / far;
+      const middle = heading + TAU * Math.round(((start + end) / 2 - heading) / TAU);
+      if (end - start >= TAU) [start, end] = [-Infinity, Infinity];
+      [start, end] = [Math.max(start, middle - spread), Math.min(end, middle + spread)];
+    }
+    for (let i = 0; i <= 240 && start < end; i++) {
+      const angle = start + ((end - start) * i) / 240;
+      path.push(left + radius * Math.cos(angle), top - radius * Math.sin(angle));
+    }
+    return path;
+  }
+
+  stroke(path, color, width) {
+    Object.assign(this.pen, { strokeStyle: color, lineWidth: width });
+    this.pen.beginPath();
+    this.trace(path);
+    this.pen.stroke();
+  }
+
+  sectors(radius) {
+    const { pen, camera } = this;
+    for (const [, start, end, tint, color] of this.graph.wedges) {
+      pen.fillStyle = tint;
+      pen.beginPath();
+      pen.moveTo(camera.left, camera.top);
+      pen.arc(camera.left, camera.top, radius, -end, -start);
+      pen.fill();
+      const inset = Math.min(3 / radius, (end - start) / 3);
+      this.stroke(this.arc(radius, start + inset, end - inset), color, 3);
+    }
+  }
+
+  guides() {
+    const { graph, camera } = this;
+    let last = Infinity;
+    for (let ring = graph.radii.length - 1; ring >= 0; ring--) {
+      const radius = graph.radii[ring] * camera.scale;
+      if (last - radius < 4) continue;
+      last = radius;
+      const path = this.arc(radius, 0, graph.halves ? Math.PI : TAU);
+      if (path.length) this.stroke(path, graph.theme.guide, 1);
+    }
+  }
+
+  links(links, color, opacity, extra = 0) {
+    const { pen, graph, camera } = this;
+    const thinnest = Math.min(Math.max(graph.width * camera.scale, 0.5), graph.fullWidth);
+    Object.assign(pen, { strokeStyle: color, fillStyle: color, globalAlpha: opacity });
+    for (const link of links) {
+      const path = graph.pathOf(link, camera), width = thinnest * graph.widths[link] + extra;
+      if (graph.directed) this.arrowhead(path, graph.r[graph.ends[2 * link + 1]], width);
+      pen.lineWidth = width;
+      pen.beginPath();
+      this.trace(path);
+      pen.stroke();
+    }
+  }
+
+  // Draws a head at the target's rim, and cuts the path short at its base.
+  arrowhead(path, radius, width) {
+    const { pen, graph, camera } = this;
+    if (!camera.sees(path.at(-2), path.at(-1), 50)) return;
+    const [x, y] = shorten(path, radius), rest = Math.hypot(x - path[0], y - path[1]);
+    const length = Math.min(graph.common + 2.2 * width, path.length > 4 ? Infinity : rest / 2);
+    const [baseX, baseY] = shorten(path, length), dx = 0.36 * (y - baseY), dy = 0.36 * (baseX - x);
+    pen.beginPath();
+    pen.moveTo(x, y);
+    pen.lineTo(baseX + dx, baseY + dy);
+    pen.lineTo(baseX - dx, baseY - dy);
+    pen.fill();
+  }
+
+  vertices(vertices, opacity, least = 0.4) {
+    const { pen, graph } = this;
+    pen.globalAlpha = opacity;
+    for (const v of vertices) {
+      const radius = Math.max(graph.r[v], least), rim = radius > 2 ? Math.min(0.2 * radius, 1) : 0;
+      const [fill, outline] = graph.paints[graph.paint[v]];
+      pen.fillStyle = fill;
+      pen.beginPath();
+      pen.arc(graph.x[v], graph.y[v], radius - rim / 2, 0, TAU);
+      pen.fill();
+      if (rim) Object.assign(pen, { strokeStyle: outline, lineWidth: rim }).stroke();
+    }
+  }
+
+  halo(v) {
+    const { pen, graph } = this;
+    if (v === null) return;
+    pen.beginPath();
+    pen.arc(graph.x[v], graph.y[v], Math.max(graph.r[v], 2.5) + 1.5, 0, TAU);
+    Object.assign(pen, { strokeStyle: graph.theme.accent, lineWidth: 2 }).stroke();
+  }
+}
+
+// Takes a length off the end of a polyline, and returns the new end.
+function shorten(path, length) {
+  while (length > 0) {
+    const [x, y, endX, endY] = path.slice(-4), last = Math.hypot(endX - x, endY - y);
+    if (last <= length && path.length > 4) path.length -= 2;
+    else {
+      const kept = Math.max(1 - length / last, 0);
+      path.splice(-2, 2, x + (endX - x) * kept, y + (endY - y) * kept);
+      break;
+    }
+    length -= last;
+  }
+  return path.slice(-2);
+}

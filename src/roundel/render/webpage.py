@@ -1,0 +1,132 @@
+"""One HTML file that holds the drawing, the viewer's script and its style, and fetches nothing."""
+
+import base64
+import hashlib
+import json
+import math
+from dataclasses import asdict
+from html import escape
+from importlib.resources import files
+from string import Template
+from typing import Any
+
+import numpy as np
+
+from roundel.model.drawing import DrawingData
+from roundel.render.captions import wedge_tints
+from roundel.render.colors import outlines
+from roundel.render.compose import describe, ring_footer
+from roundel.render.encoding import Encoding, encode, names
+from roundel.render.margins import legend
+from roundel.render.marks import Marks, make_marks, natural_side, vertex_fills
+from roundel.render.scene import Bounds, Scene
+from roundel.render.shape import unit_shape
+from roundel.render.svg import svg_text
+from roundel.render.text import printable, shortened
+from roundel.render.vertices import allowances
+
+SCRIPTS = ("camera.js", "graph.js", "lettering.js", "painter.js", "panels.js", "controls.js")
+LONGEST_VALUE = 2_000  # characters of an attribute
+# In pixels, as far as zooming in enlarges them: a plain vertex's radius and a plain edge's width.
+FULL_RADIUS, FULL_WIDTH = 7.0, 1.3
+LABEL_PIXELS = 11.0
+
+
+def webpage_text(drawing: DrawingData) -> str:
+    unit, side = unit_shape(drawing), natural_side(drawing)
+    encoding = encode(drawing, unit)
+    allowed = allowances(unit.points, encoding.diameters)
+    marks = make_marks(drawing, unit, encoding, allowed, side, 1.0)
+    full_radius = FULL_RADIUS / float(encoding.diameters.max(initial=1)) ** 0.4
+    full_width = FULL_WIDTH / float(encoding.widths.max(initial=1)) ** 0.2
+    data = _content(drawing, encoding, marks) | {
+        "allowed": [float(f"{value:.4g}") for value in np.minimum(allowed * side, side).tolist()],
+        "fullRadius": full_radius,
+        "fullWidth": full_width,
+    }
+    theme, look = encoding.theme, drawing.appearance
+    variables = "".join(f"--{k}:{v};" for k, v in asdict(theme).items() if isinstance(v, str))
+    style = f":root{{color-scheme:{look.theme};{variables}}}\n{_asset('viewer.css')}"
+    script = "\n".join(map(_asset, SCRIPTS))
+    content = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+    return Template(_asset("page.html")).substitute(
+        policy=f"default-src 'none'; script-src '{_digest(script)}'; style-src '{_digest(style)}'",
+        name=escape(printable(look.title or "") or describe(drawing)),
+        title=escape(printable(look.title or "")),
+        description=escape(describe(drawing)),
+        footer=escape(printable(ring_footer(drawing))),
+        legend=_legend(encoding, full_radius, full_width),
+        style=style,
+        script=script,
+        data=content.replace("<", "\\u003c"),  # so that no text can end the element
+    )
+
+
+def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str, Any]:
+    """What the script reads. Lengths are in points, and y points down."""
+    network, geometry, look = drawing.network, drawing.geometry, drawing.appearance
+    shape, paths, theme = marks.shape, marks.strands.paths, encoding.theme
+    decimals = min(math.ceil(3 - math.log10(max(marks.radii.min(initial=1), 1e-13))), 15)
+    inner = np.ones(len(paths.points), dtype=bool)
+    inner[paths.start[:-1]] = inner[paths.start[1:] - 1] = False
+    fills = vertex_fills(encoding)
+    paints = {paint: i for i, paint in enumerate(dict.fromkeys(fills))}
+    tints = wedge_tints(geometry.wedges, encoding.wedge_colors, theme)
+    box = Bounds.around(shape.bounds.corners, paths.points)
+    return {
+        "theme": asdict(theme),
+        "bounds": [box.left, -box.top, box.right, -box.bottom],
+        "radii": shape.radii.tolist(),
+        "halves": shape.halves,
+        "ringTitle": printable(drawing.ring_title),
+        "ringCaptions": [printable(caption) for caption in drawing.ring_captions],
+        "captions": look.captions,
+        "wedges": [
+            [printable(wedge.caption), wedge.start, wedge.end, tint, color or theme.missing]
+            for wedge, tint, color in zip(
+                geometry.wedges, tints, encoding.wedge_colors, strict=True
+            )
+        ],
+        "ids": [printable(vertex) for vertex in network.vertices],
+        "names": names(drawing),
+        "labelled": look.label is not False,
+        "fontSize": look.font_size * 4 / 3 if look.font_size else LABEL_PIXELS,
+        "importance": encoding.importance.tolist(),
+        "attributes": [_pairs(own) for own in network.attributes],
+        "ring": geometry.ring.tolist(),
+        "points": (shape.points * [1, -1]).round(decimals).ravel().tolist(),
+        "diameters": encoding.diameters.round(3).tolist(),
+        "radius": marks.radius,
+        "paints": list(zip(paints, outlines(list(paints), theme), strict=True)),
+        "paint": [paints[fill] for fill in fills],
+        "directed": network.directed,
+        "ends": encoding.ends.ravel().tolist(),
+        "bendCounts": (np.diff(paths.start) - 2).tolist(),
+        "bends": (paths.points[inner] * [1, -1]).round(decimals).ravel().tolist(),
+        "widths": encoding.widths.round(1).tolist(),
+        "width": marks.width,
+        "opacity": marks.opacity,
+        "highlight": np.flatnonzero(encoding.lit_links).tolist(),
+        "linkAttributes": [_pairs(link.attributes) for link in network.links],
+    }
+
+
+def _pairs(attributes: dict[Any, Any]) -> list[tuple[str, str]]:
+    return [(printable(k), shortened(printable(v), LONGEST_VALUE)) for k, v in attributes.items()]
+
+
+def _legend(encoding: Encoding, radius: float, width: float) -> str:
+    if not encoding.keys:
+        return ""
+    theme, size = encoding.theme, LABEL_PIXELS
+    layers, box = legend(encoding.keys, Bounds(0, 0, 0, 0), size, radius, width, theme)
+    box = box._replace(left=2 * size).padded(2, 2)
+    return svg_text(Scene(layers, box, theme.paper, "Legend", 1, 2, zoom=0.75))  # in pixels
+
+
+def _asset(name: str) -> str:
+    return (files("roundel.render") / "viewer" / name).read_text(encoding="utf-8")
+
+
+def _digest(text: str) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
