@@ -13,6 +13,7 @@ from roundel import RoundelError
 from roundel.geometry.contacts import find_contacts
 from roundel.layouts.search import phases, plan
 from roundel.layouts.search.anneal import anneal
+from roundel.layouts.search.starts import even_start
 from roundel.layouts.task import LayoutTask
 from roundel.model.graph import index_graph
 from tests.support import oracle
@@ -60,7 +61,7 @@ def test_the_count_that_steers_the_search_is_the_count_of_its_drawing():
     graph = index_graph(nx.gnm_random_graph(400, 1200, seed=1))
     task = LayoutTask(graph, np.arange(400) % 4, 4)
     rng = np.random.default_rng(0)
-    candidate = plan._candidate(task, np.arange(1.0, 5), rng.random(400) * 7, rng)
+    candidate = even_start(task, rng)
     anneal(candidate, phases.UNTANGLE, 5e7, 1.0, lambda work: None)
     assert candidate.load == pytest.approx(
         find_contacts(plan._geometry(task, candidate)).crossings, rel=1e-3

@@ -24,6 +24,8 @@ class Phase:
     swapping: float = 0.5  # the share that swap with a vertex in the way, not shove it
     reshaping: float = 0.2  # the share that give the vertex's edges new shapes
     idle: float = 0.5  # the share of moves skipped for a vertex with no crossing
+    # A move is dropped early once it could pay off only if its unpriced edges shed more than
+    # 1 - `haste` of their cost; the first `patience` of that cost may be shed in full.
     haste: float = 0.7
     patience: float = 1.0
 

@@ -8,15 +8,10 @@ import numpy as np
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.search import phases
 from roundel.layouts.search.anneal import NO_CORNERS, Candidate, anneal, estimate
-from roundel.layouts.search.board import make_board
 from roundel.layouts.search.phases import Phase
-from roundel.layouts.search.sectors import divide
-from roundel.layouts.search.smoothing import smooth
-from roundel.layouts.search.stress import Springs, axial_angles, make_springs, stress_angles
+from roundel.layouts.search.starts import even_start, make_starts
 from roundel.layouts.search.sweep import trace_all
-from roundel.layouts.search.tracks import make_tracks
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats
 from roundel.model.errors import RoundelError
 from roundel.model.geometry import Geometry, make_geometry
 from roundel.model.notes import note
@@ -29,13 +24,6 @@ WORK_BY_EDGES = {1: 4e6, 30: 3e8, 250: 9e8, 6_000: 1.2e10, 12_000: 1.5e10, 1_000
 STARTS_BY_EDGES = {1: 2, 20: 12, 250: 12, 2_000: 4, 50_000: 4, 200_000: 2}
 # Counting more crossings than this exactly takes many minutes, and shows a grey disk.
 MOST_CROSSINGS = 2e9
-# How the gaps between rings grow outward; the starts take these in turn.
-FLARES = (1.0,)
-# How far a start is spread from its stress layout towards using the whole circle.
-FAN = 0.5
-# Rounds of smoothing: this many times the square root of the number of vertices, up to the most.
-SMOOTHING = 2.5
-MOST_SMOOTHING = 200
 # Where an edge has many crossings, one of them matters less: soft costs grow with this power.
 DENSITY_POWER = 0.5
 
@@ -57,13 +45,12 @@ def search(task: LayoutTask, curves: bool) -> Geometry:
         return make_geometry(task.ring, choose_radii(task), np.zeros((graph.n, 2)), graph.edges)
     rng = np.random.default_rng(task.seed)
     if graph.m == 0:
-        return _geometry(task, _candidate(task, choose_radii(task), _even_angles(task), rng))
+        return _geometry(task, even_start(task, rng))
     budget = _Budget(task.work * _power_law(WORK_BY_EDGES, graph.m))
     starts = THREADS * math.ceil(
         _power_law(STARTS_BY_EDGES, graph.m) * task.work**0.5 / THREADS - 1e-9
     )
-    springs = make_springs(task, rng)
-    candidates = side_by_side(lambda job: _start(task, springs, *job), enumerate(rng.spawn(starts)))
+    candidates = make_starts(task, starts, rng)
 
     def run(phase: Phase, scale: float) -> None:
         work = budget.total * phase.share / len(candidates)
@@ -86,42 +73,6 @@ def search(task: LayoutTask, curves: bool) -> Geometry:
 
 def _power_law(table: dict[int, float] | dict[int, int], edges: int) -> float:
     return math.exp(np.interp(math.log(edges), np.log(list(table)), np.log(list(table.values()))))
-
-
-def _start(task: LayoutTask, springs: Springs, number: int, rng: np.random.Generator) -> Candidate:
-    radii = choose_radii(task, FLARES[number // 2 % len(FLARES)])
-    if number % 4 == 1:
-        angle = axial_angles(task, springs, rng)
-    else:
-        angle = stress_angles(task, springs, radii, rng, wild=number > 0)
-    rounds = int(min(SMOOTHING * task.graph.n**0.5, MOST_SMOOTHING) * task.work**0.5)
-    if number % 4 == 3:  # some layouts are best left as they are
-        return _candidate(task, radii, angle, rng, 0, FAN)
-    return _candidate(task, radii, angle, rng, rounds)
-
-
-def _even_angles(task: LayoutTask) -> Floats:
-    order = np.argsort(task.ring, kind="stable")
-    rank = np.empty(task.graph.n)
-    rank[order] = np.arange(task.graph.n) - np.searchsorted(task.ring[order], task.ring[order])
-    return np.asarray(math.tau * rank / task.ring_sizes[task.ring])
-
-
-def _candidate(
-    task: LayoutTask,
-    radii: Floats,
-    angle: Floats,
-    rng: np.random.Generator,
-    rounds: int = 0,
-    fan: float = 1.0,
-) -> Candidate:
-    if task.groups is None:
-        tracks = make_tracks(task, radii)
-    else:
-        tracks, angle = divide(task, task.groups, radii, angle, rng)
-    if task.graph.m or task.groups is not None:
-        angle = smooth(task, tracks, angle, rounds, fan)
-    return Candidate(tracks, make_board(task, tracks, angle, int(rng.integers(2**62))))
 
 
 def _refuse_hairball(crossings: float) -> None:
