@@ -53,7 +53,7 @@ def test_none_restores_a_default_and_the_rest_stays(network):
     [
         ({"colour": "group"}, "Did you mean 'color'"),
         ({"color": "grup"}, "Did you mean 'group'"),
-        ({"label": "Group"}, "Did you mean 'group'"),
+        ({"label": "Groups"}, "Did you mean 'group'"),
         ({"width": "wieght"}, "Did you mean 'weight'"),
         ({"width": "kind"}, "'road', not a finite number"),
         ({"size": "group"}, "vertex 'a' is 'x'"),
@@ -91,6 +91,11 @@ def test_areas_are_proportional_until_the_smallest_would_be_specks(network):
     assert vertex_room(network, Appearance(size="degree")) == pytest.approx([1, 2**0.5, 1])
     assert vertex_room(network, Appearance(size=(2, 2, 2))) is None
     assert vertex_room(network, Appearance()) is None
+
+
+def test_an_attribute_may_be_named_in_another_case(network):
+    look = choose_appearance(network, {"size": "MASS", "width": "Weight", "color": "Group"})
+    assert vertex_room(network, look) == pytest.approx([1, 2, 3])
 
 
 def test_flags_become_keywords():

@@ -30,7 +30,7 @@ def ring_captions(
 
     Each lies on a plate of the rings' colour, so that it is not taken for a vertex's label.
     """
-    rings = _spaced_rings(shape.radii[: len(captions)], 1.9 * size)
+    rings = _spaced_rings(shape.radii[: len(captions)], (2.6 if len(captions) > 10 else 1.9) * size)
     texts = [shortened(printable(captions[ring]), LONGEST_CAPTION) for ring in rings]
     rays = np.linspace(0, math.pi if shape.halves else math.tau, RAYS, endpoint=False)
     level = all(len(text) <= LONGEST_LEVEL for text in texts)

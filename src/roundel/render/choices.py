@@ -18,6 +18,7 @@ from roundel.render.columns import (
     multiples,
     names_in,
     plain,
+    spelled,
     vertex_sizes,
     vertex_values,
 )
@@ -62,7 +63,8 @@ def diameters(sizes: Floats) -> Floats:
 
 def single_color(network: Network, color: Column) -> str | None:
     """The colour for all vertices that `color` names, unless it names an attribute."""
-    if not isinstance(color, str) or color in names_in(network.attributes):
+    names = names_in(network.attributes)
+    if not isinstance(color, str) or spelled(color, names) in names:
         return None
     return parse_color(color)
 

@@ -21,6 +21,14 @@ def names_in(attributes: Iterable[dict[Any, Any]]) -> list[Any]:
     return list(dict.fromkeys(name for own in attributes for name in own))
 
 
+def spelled(name: str, names: Sequence[Any]) -> Any:
+    """The attribute of that name, or else the only one that differs from it in case alone."""
+    if name in names:
+        return name
+    alike = [own for own in names if isinstance(own, str) and own.casefold() == name.casefold()]
+    return alike[0] if len(alike) == 1 else name
+
+
 def link_ends(network: Network) -> Ints:
     """The source and target of every link."""
     return np.array([link[:2] for link in network.links], dtype=np.int64).reshape(-1, 2)
@@ -35,6 +43,7 @@ def vertex_values(network: Network, column: Column, keyword: str) -> Sequence[An
     if not isinstance(column, str):
         return column
     names = names_in(network.attributes)
+    column = spelled(column, names)
     if column in names or not network.vertices:
         return [_unless_blank(own.get(column)) for own in network.attributes]
     if column == DEGREE:
@@ -56,6 +65,7 @@ def vertex_sizes(network: Network, column: Column) -> Floats:
 def edge_weights(network: Network, name: str) -> Floats:
     """The number that sets each link's width; NaN where it has none."""
     names = names_in(link.attributes for link in network.links)
+    name = spelled(name, names)
     if network.links and name not in names:
         fix = suggest(name, names) if names else "They have no attributes; leave width out."
         raise RoundelError(f"The edges have no attribute {quote(name)} for width. {fix}")

@@ -10,11 +10,12 @@ import numpy as np
 from roundel.model.arrays import Floats
 from roundel.model.drawing import DrawingData
 from roundel.model.errors import count_of
-from roundel.model.notes import note
+from roundel.model.notes import finding
 from roundel.render.boxes import Discs, Ink, corners, text_in
 from roundel.render.captions import ring_captions, sectors
 from roundel.render.encoding import Encoding, encode
 from roundel.render.labels import ALWAYS_TRIED, Labels, place_labels
+from roundel.render.leaders import dotted
 from roundel.render.margins import headings, legend
 from roundel.render.marks import FONT_SIZES, Marks, graph_layers, make_marks, natural_side
 from roundel.render.scene import Bounds, Layer, Scene, Texts
@@ -55,7 +56,7 @@ def compose(drawing: DrawingData, room: tuple[float, float] | None = None) -> Sc
             if best.left_off and len(unit.points) <= ALWAYS_TRIED:
                 best = min(best, draft(side * growth, 1.0), key=lambda one: one.left_off)
     for remark in best.remarks:
-        note(remark)
+        finding(remark)
     return best.scene
 
 
@@ -168,7 +169,8 @@ def _writing(
         color = theme.ink if encoding.lit_vertices[vertex] else theme.caption
         text, halo = encoding.labels[vertex], bool(labels.on_ink[i])
         texts.append(text_in(labels.boxes[i], text, color, labels.anchors[i], halo=halo))
-    layers: list[Layer] = [*captions, Texts("labels", texts)]
+    pointers = dotted(labels.pointers, size, theme.ink)
+    layers: list[Layer] = [*captions, pointers, Texts("labels", texts)]
     return layers, labels, np.vstack([taken, labels.boxes])
 
 

@@ -92,8 +92,8 @@ def names(drawing: DrawingData) -> list[str]:
         return ["" if value is None else printable(value) for value in values]
     found = list(network.vertices)
     present = columns.names_in(network.attributes)
-    for column in ("Name", "name", "Label", "label"):  # the last one wins
-        if column in present:
+    for column in ("name", "label"):  # the last one wins
+        if columns.spelled(column, present) in present:
             values = columns.vertex_values(network, column, "label")
             found = [old if new is None else new for old, new in zip(found, values, strict=True)]
     return [printable(value) for value in found]

@@ -37,7 +37,7 @@ from roundel.render.scene import (
 USUAL_DPI = 200
 FEWEST_PIXELS, MOST_USUAL_PIXELS = 1_200, 4_000  # along the longer side
 MOST_PIXELS = 250_000_000  # a gigabyte
-_SETTINGS: dict[Any, Any] = {"pdf.fonttype": 42, "text.hinting": "none", "path.snap": False}
+_SETTINGS: dict[Any, Any] = {"pdf.fonttype": 42, "path.snap": False}
 _ALIGN: dict[str, Any] = {"start": "left", "middle": "center", "end": "right"}
 
 
@@ -124,10 +124,10 @@ class _Sizer(Artist):
 
 
 class _QuietText(TextArtist):
-    """Text that leaves it to our one note to say which glyphs are missing."""
+    """Text that is as wide as we measured, and leaves missing glyphs to our one note."""
 
     def draw(self, renderer: RendererBase) -> None:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), matplotlib.rc_context({"text.hinting": "none"}):
             warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
             super().draw(renderer)
 

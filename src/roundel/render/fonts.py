@@ -42,7 +42,7 @@ def families_for(texts: Iterable[Text]) -> list[str]:
 def _glyphs(family: str, characters: set[str]) -> set[str]:
     """Those of the characters that the family has."""
     try:
-        wanted = font_manager.FontProperties([family])
+        wanted = font_manager.FontProperties(family=[family])
         font = font_manager.get_font(font_manager.findfont(wanted, fallback_to_default=False))
     except (OSError, RuntimeError, ValueError):  # removed since it was listed, or bitmaps only
         return set()

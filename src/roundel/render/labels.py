@@ -12,6 +12,7 @@ import numpy as np
 
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.render.boxes import Discs, Ink, boxes_at, overlaps
+from roundel.render.leaders import lead_out
 from roundel.render.scene import Anchor
 from roundel.render.text import LINE_HEIGHT, text_width
 
@@ -39,6 +40,7 @@ class Labels:
     boxes: Floats
     anchors: Sequence[Anchor]
     on_ink: Bools
+    pointers: Floats  # (start, end) of the lines to labels that stand apart
     left_off: int
 
 
@@ -58,23 +60,24 @@ def place_labels(
     tried = _worth_trying(widths, ring[wanted[:MOST_TRIED]] == ring.max(initial=0), discs, size)
     vertices, widths = wanted[:MOST_TRIED][tried], widths[tried]
     places = _places(discs[vertices], widths, size)
-    inked = ink.under(places)
-    costs = 2 * np.sqrt(inked + 0.3) + _habits(discs, ring, vertices, widths, size)
+    costs = 2 * np.sqrt(ink.under(places) + 0.3) + _habits(discs, ring, vertices, widths, size)
     for i, vertex in enumerate(vertices.tolist()):
         room = obstacles.clearance(places[i], 0.6 * size, but=vertex)
         costs[i] += np.where(room < 0.03 * size, np.inf, AMBIGUOUS * (1 - room / (0.6 * size)) ** 2)
-    for box in taken:
-        costs[overlaps(places.reshape(-1, 6), box[None]).reshape(costs.shape)] = np.inf
-    choice = _Seating(places, costs).solve()
-    seated = np.flatnonzero(choice >= 0)
-    boxes = places[seated, choice[seated]]
+        costs[i, overlaps(places[i], taken).any(axis=1)] = np.inf
+    beside = _Seating(places, costs).solve()
+    boxes, pointers = lead_out(
+        beside, widths, vertices.tolist(), discs, obstacles, taken, ink, size
+    )
+    seated = np.flatnonzero(~np.isnan(boxes[:, 0]))
+    boxes = boxes[seated]
     # Text is held at the end that is nearest to its vertex, in case its font is narrower.
     ahead = ((boxes[:, :2] - discs[vertices[seated], :2]) * boxes[:, 4:]).sum(axis=1)
     anchors: list[Anchor] = [
         "start" if lead > 0.1 else "end" if lead < -0.1 else "middle" for lead in ahead.tolist()
     ]
-    on_ink = inked[seated, choice[seated]] > 0
-    return Labels(vertices[seated], boxes, anchors, on_ink, len(wanted) - len(seated))
+    on_ink = ink.under(boxes) > 0
+    return Labels(vertices[seated], boxes, anchors, on_ink, pointers, len(wanted) - len(seated))
 
 
 def _worth_trying(widths: Floats, outermost: Bools, discs: Floats, size: float) -> Bools:
@@ -141,14 +144,15 @@ class _Seating:
         self.reach = (spread + places[..., 2] + places[..., 3]).max(axis=1)
         self._near: dict[int, Ints] = {}
 
-    def solve(self) -> Ints:
+    def solve(self) -> Floats:
+        """The box of each label; NaN for those left off."""
         possible = np.flatnonzero(np.isfinite(self.costs).any(axis=1)).tolist()
         for label in possible:
             self._seat(label, self._best_free(label))
         for _ in range(3):
             if not sum(self._improve(label) for label in possible[:MOST_REFINED]):
                 break
-        return self.choice
+        return self.boxes
 
     def _cost(self, label: int) -> float:
         place = self.choice[label]

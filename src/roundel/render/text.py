@@ -75,7 +75,7 @@ def _font(bold: bool) -> "FreeTypeFont":
     if not path.exists():  # distributions move the fonts
         from matplotlib.font_manager import FontProperties, findfont
 
-        path = Path(findfont(FontProperties(FONT, weight="bold" if bold else "normal")))
+        path = Path(findfont(FontProperties(family=FONT, weight="bold" if bold else "normal")))
     return ImageFont.truetype(path, _EM, layout_engine=ImageFont.Layout.BASIC)
 
 

@@ -83,7 +83,7 @@ def tikz_document(scene: Scene) -> str:
         "\\usepackage{tikz}\n"
         "\\pagestyle{empty}\n"
         "\\begin{document}\n"
-        "\\topskip0pt\\noindent\\raisebox{-\\height}[0pt][0pt]{\\hbox to0pt{%\n"
+        "\\noindent\\raisebox{\\dimexpr\\topskip-\\height}[0pt][0pt]{\\hbox to0pt{%\n"
         f"{tikz_picture(scene)}"
         "\\hss}}\n"
         "\\end{document}\n"

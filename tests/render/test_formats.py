@@ -1,0 +1,147 @@
+"""Each format, read back by another program."""
+
+import io
+import os
+import shutil
+import subprocess
+import sys
+import warnings
+
+import matplotlib
+import networkx as nx
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+import roundel
+from roundel.render.pictures import PICTURE_FORMATS, plot_drawing
+from tests.support.pictures import AWKWARD, Picture, awkward, les_miserables, placed, written
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
+
+
+def has_tikz():
+    found = shutil.which("pdflatex") and subprocess.run(
+        ["kpsewhich", "tikz.sty"], capture_output=True
+    )
+    return bool(found and found.stdout)
+
+
+def pdf_text(path):
+    return subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, text=True).stdout
+
+
+@pytest.mark.parametrize("kind", PICTURE_FORMATS)
+@pytest.mark.parametrize(
+    "graph", [nx.DiGraph(), nx.empty_graph(1), nx.MultiDiGraph([(0, 0)])], ids=str
+)
+def test_next_to_nothing_can_be_written(graph, kind):
+    drawing = roundel.draw(graph)._data
+    with warnings.catch_warnings(action="error"):
+        content, notes = written(drawing, kind, color="degree", size="degree", dpi=30)
+    start = {"svg": b"<svg", "png": b"\x89PNG", "pdf": b"%PDF", "html": b"<!DOCTYPE"}
+    assert content.startswith(start.get(kind, b"\\"))
+    assert notes == []
+
+
+def test_text_stays_text_in_svg():
+    picture = Picture(awkward())
+    assert sorted(picture.texts("labels")) == sorted(AWKWARD)
+    assert set(picture.texts("legend")) == set(AWKWARD)
+    assert picture.texts("headings") == [AWKWARD[0], f"Rings: {AWKWARD[3]}"]
+
+
+@pytest.mark.parametrize(("theme", "paper"), [("light", "#ffffff"), ("dark", "#12161d")])
+def test_the_png_has_the_vertices_where_the_svg_has_them(theme, paper):
+    options = {"theme": theme, "picture_size": 5, "dpi": 144}
+    drawing = placed(nx.petersen_graph())
+    picture = Picture(drawing, **options)
+    image = Image.open(io.BytesIO(written(drawing, "png", **options)[0])).convert("RGB")
+    assert max(image.size) == pytest.approx(720, abs=1)
+    pixels = (picture.discs()[:, :2] - picture.page.bounds[:2]) * 2
+    found = ["#" + bytes(image.getpixel((int(x), int(y)))).hex() for x, y in [(0, 0), *pixels]]
+    assert found == [paper, *picture.fills()]
+
+
+def test_a_png_past_the_limit_is_refused():
+    with pytest.raises(roundel.RoundelError, match="Lower the dpi"):
+        written(placed(nx.path_graph(3)), "png", picture_size=100, dpi=1000)
+
+
+@pytest.mark.parametrize("kind", ["png", "pdf"])
+def test_missing_glyphs_get_one_note_and_no_warning(kind):
+    unassigned = "\u0378\u0379"  # which no font has
+    drawing = placed(nx.path_graph([f"Žofie {unassigned}", unassigned[0]]))
+    with warnings.catch_warnings(action="error"):
+        (remark,) = written(drawing, kind, dpi=40)[1]
+    assert ascii(unassigned[1]) in remark
+    assert "Ž" not in remark
+
+
+@needs("pdftotext")
+def test_text_stays_text_in_pdf(tmp_path):
+    (tmp_path / "a.pdf").write_bytes(written(awkward(), "pdf")[0])
+    found = pdf_text(tmp_path / "a.pdf").replace(" ", "")
+    assert [text for text in AWKWARD if text.replace(" ", "").rstrip("李") not in found] == []
+
+
+def test_the_users_matplotlib_settings_do_not_reach_the_file():
+    drawing = placed(nx.path_graph(3))
+    plain = written(drawing, "pdf")
+    with matplotlib.rc_context(
+        {"savefig.bbox": "tight", "text.usetex": True, "font.style": "italic"}
+    ):
+        assert written(drawing, "pdf") == plain
+
+
+def test_files_are_the_same_in_every_process_and_svg_needs_no_matplotlib(tmp_path):
+    roundel.Drawing(awkward()).save(tmp_path / "d.json")
+    script = (
+        "import sys, roundel; d = roundel.load('d.json')\n"
+        "for kind in 'svg', 'html', 'tex': d.save('d.' + kind)\n"
+        "assert 'matplotlib' not in sys.modules\n"
+        "d.save('d.pdf')"
+    )
+    environment = os.environ | {"PYTHONHASHSEED": "7"}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=environment, check=True)
+    for kind in "svg", "html", "tex", "pdf":
+        assert (tmp_path / f"d.{kind}").read_bytes() == written(awkward(), kind)[0]
+
+
+def test_plot_uses_the_drawings_coordinates_and_follows_the_axes():
+    drawing, figure = les_miserables(), Figure(figsize=(9, 9))
+    canvas, ax = FigureCanvasAgg(figure), figure.add_axes((0, 0, 1, 1))
+    plot_drawing(drawing, ax)
+    (dots,) = (own for own in ax.collections if own.get_gid() == "vertices")
+    assert np.asarray(dots.get_offsets()) == pytest.approx(drawing.geometry.points)
+    assert {text.get_text() for text in ax.texts} >= set(drawing.network.vertices)
+    canvas.draw()
+    size = ax.texts[-1].get_fontsize()
+    ax.set_position((0, 0, 0.5, 0.5))
+    canvas.draw()
+    assert ax.texts[-1].get_fontsize() == pytest.approx(size / 2, rel=0.01)
+
+
+@needs("pdftotext")
+@pytest.mark.skipif(not has_tikz(), reason="pdflatex with TikZ is not installed")
+@pytest.mark.parametrize("kind", ["tex", "tikz"])
+def test_tikz_compiles_to_one_page_with_the_users_text(tmp_path, kind):
+    options = {"picture_size": 3, "theme": "dark"} if kind == "tikz" else {}
+    content, notes = written(awkward(), kind, **options)
+    assert "Žofie" in content.decode()
+    assert "李" in content.decode()
+    assert sum("'李'" in text for text in notes) == 1
+    (tmp_path / f"a.{kind}").write_bytes(content)
+    if kind == "tikz":
+        paper = r"\documentclass{article}\usepackage{tikz}\begin{document}%s\end{document}"
+        (tmp_path / "a.tex").write_text(paper % (r"\input{a.tikz}" * 2))
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
+    log = subprocess.run(command, cwd=tmp_path, capture_output=True).stdout.decode(errors="replace")
+    assert "(1 page," in log
+    found = pdf_text(tmp_path / "a.pdf").replace(" ", "")
+    for text in "</script><b>bold</b>", r"\end{document}", "50%#1", "&amp;]]>", "--x,,y":
+        assert text in found
