@@ -44,7 +44,7 @@ def draw(
         effort: How much work goes into the search.
     """
     from roundel._progress import progress_bar
-    from roundel.formats.saving import check_output
+    from roundel.formats.saving import check_output, protect_inputs
 
     rings, appearance = rings or RingOptions(), (look or LookOptions()).keywords()
     rings.check(fewest_rings)
@@ -52,7 +52,9 @@ def draw(
         raise RoundelError("--fewest-rings places everything itself. Drop --radii and --sectors.")
     for path in output or ():
         check_output(path)
-    network = (reading or InputOptions()).read(graph)
+    reading = reading or InputOptions()
+    protect_inputs(output or (), [graph, reading.nodes])
+    network = reading.read(graph)
     if fewest_rings:
         drawing = roundel.draw_fewest_rings(
             network, style=style or "straight", seed=seed, effort=effort, **appearance

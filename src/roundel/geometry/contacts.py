@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from roundel.geometry.exact import Point, exact_point, lies_on, segments_meet
+from roundel.geometry.sweep import is_plane
 from roundel.model.arrays import Coordinates, Floats, Ints
 from roundel.model.geometry import Geometry
 from roundel.model.threads import THREADS, side_by_side
@@ -50,7 +51,12 @@ def find_contacts(geometry: Geometry, graze: float = 0.0, far: float = 0.0) -> C
     def at(corner: int) -> Point:
         return exact_point(corners[corner])
 
-    grazes, least, doubts = find_near_misses(grid, lines, geometry.edges, owner, xy[:n], graze, far)
+    plane = geometry.exact and is_plane([at(i) for i in range(len(corners))], ends.tolist())
+    grazes, least, doubts = find_near_misses(
+        grid, lines, geometry.edges, owner, xy[:n], graze, far, all_doubts=not plane
+    )
+    if plane:
+        return Contacts(0, 0, grazes, least)
     touching = {
         (v, int(owner[s])) for v, s in doubts.tolist() if lies_on(at(v), *map(at, ends[s].tolist()))
     }

@@ -67,6 +67,7 @@ def find_near_misses(
     points: Floats,
     graze: float,
     far: float,
+    all_doubts: bool = True,
 ) -> tuple[int, float, Ints]:
     """Grazes, the least distance (up to `far`), and (vertex, segment) pairs that may touch."""
     room = 1024
@@ -76,7 +77,7 @@ def find_near_misses(
         grazes, least, count = _near(
             grid, lines, edge_ends, owner, points, graze, far, marks, doubts
         )
-        if count <= room:
+        if count <= room or not all_doubts:
             return grazes, least, doubts[:count]
         room = count
 

@@ -1,13 +1,12 @@
 """The style `auto`: few crossings, an edge curved only where that helps."""
 
 from roundel.geometry.contacts import find_contacts
+from roundel.layouts.bends import MOST_VERTICES
 from roundel.layouts.search.plan import search
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry
 from roundel.model.notes import finding
 from roundel.planar.embedding import rotation_if_planar
-
-MOST_VERTICES = 5000
 
 
 def draw_auto(task: LayoutTask) -> Geometry:

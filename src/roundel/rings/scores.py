@@ -13,7 +13,7 @@ from roundel.model.graph import Graph, index_graph, require_graph
 from roundel.model.notes import collect_notes, note
 from roundel.rings.assignment import RingMap
 from roundel.rings.centrality import MEASURES
-from roundel.rings.values import as_number, attribute_names, values_of
+from roundel.rings.values import as_number, as_spelt, attribute_names, values_of
 
 # Computed scores this close, relative to their size, differ by rounding alone.
 SAME_SCORE = 1e-9
@@ -55,6 +55,8 @@ def _scores(graph: Graph, score: str | Mapping[Any, float]) -> tuple[Floats, flo
     if not isinstance(score, Mapping):
         names = attribute_names(graph)
         measure = MEASURES.get(str(score).lower().removesuffix("_number"))
+        if measure is None:
+            score = as_spelt(score, names)
         if score not in names:
             if measure is None:
                 fix = suggest(score, [*MEASURES, *names])

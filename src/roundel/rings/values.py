@@ -18,6 +18,12 @@ def attribute_names(graph: Graph) -> list[Any]:
     return list(dict.fromkeys(name for _, own in graph.nodes(data=True) for name in own))
 
 
+def as_spelt(name: str, names: list[Any]) -> str:
+    """The name or, failing that, the only one of `names` that differs from it in case alone."""
+    alike = [n for n in names if isinstance(n, str) and n.casefold() == str(name).casefold()]
+    return alike[0] if len(alike) == 1 else name
+
+
 def values_of(graph: Graph, source: str | Mapping[Any, Any], noun: str) -> list[Any]:
     """Every vertex's value, in the graph's order. `noun` is what the messages call a value."""
     if isinstance(source, Mapping):
@@ -25,6 +31,7 @@ def values_of(graph: Graph, source: str | Mapping[Any, Any], noun: str) -> list[
         place = "the mapping"
     else:
         names = attribute_names(graph)
+        source = as_spelt(source, names)
         if len(graph) and source not in names:
             fix = suggest(source, names) if names else "Give a vertex table with --nodes."
             raise RoundelError(f"The vertices have no attribute {quote(source)}. {fix}")

@@ -21,9 +21,10 @@ GROUP = BLOCK * SHELF  # segments in a group
 AX, AY, BX, BY, KEPT_AX = (BLOCK * i for i in range(5))
 LEFT, BOTTOM, RIGHT, TOP = (SHELF * i for i in range(4))
 BITS = np.uint32(1) << np.arange(SHELF, dtype=np.uint32)
-# A vertex within WIDE_BERTH times the grazing distance scores 1; a graze scores GRAZE_SCORE.
-WIDE_BERTH = 1.8
-GRAZE_SCORE = 8
+# A vertex within WIDE_BERTH times the grazing distance, about as far as its disk is drawn, scores
+# 1; a graze scores GRAZE_SCORE.
+WIDE_BERTH = 2.6
+GRAZE_SCORE = 5
 # Work is counted in units of about a nanosecond.
 BLOCK_WORK = 20
 SHELF_WORK = 15

@@ -55,7 +55,11 @@ def _fit(task: LayoutTask, groups: Groups, radii: Floats, room: float) -> tuple[
         np.maximum.at(need, group, np.where(radii[ring] > 0, angle, 0))
         if need.sum() <= room:
             return replace(tracks, squeezed=squeeze < 1), need
-        squeeze *= 0.97 * room / need.sum()
+        if task.room is None:
+            squeeze *= 0.97 * room / need.sum()
+        else:  # large vertices give up their extra room before any gets less than the least
+            extra = 0.7 * (task.room - 1)
+            task = replace(task, room=1 + extra if extra.max() > 0.05 else None)
 
 
 def _starts(order: Ints, span: Floats) -> Floats:
