@@ -43,8 +43,9 @@ def compose(drawing: DrawingData, room: tuple[float, float] | None = None) -> Sc
     """The picture, within `room` (a width and a height in points) if that is given."""
     unit = unit_shape(drawing)
     encoding = encode(drawing, unit)
-    draft = partial(_draft, drawing, unit, encoding, allowances(unit.points, encoding.diameters))
-    side, inches = natural_side(drawing), drawing.appearance.picture_size
+    allowed = allowances(unit.points, encoding.diameters)
+    draft = partial(_draft, drawing, unit, encoding, allowed)
+    side, inches = natural_side(unit, allowed), drawing.appearance.picture_size
     if room is None and inches is not None:
         room = (inches * POINTS_PER_INCH,) * 2
     if room is not None:

@@ -19,6 +19,9 @@ SIDES = (120, 270, 380, 480, 680, 1_000, 1_400, 1_800)
 FONT_SIZES = (9, 9, 8, 7, 6.5, 6, 6, 6)
 RADII = (5.5, 5.2, 4.4, 3.7, 3.0, 2.5, 2.0, 1.0)
 SMALLEST_FONT = 5.0
+LEAST_RING_SHARE = 0.7  # of the usual side, which the outer ring should span
+MOST_ENLARGED, LARGEST_ENLARGED = 2.5, 1_000  # times the usual side, and points
+HAIRLINE = 0.3  # points; the thinnest line that prints well
 # By the length of all edges in a square point: their width, and how opaque they are.
 DENSITIES = (0.02, 0.08, 0.25, 1.0, 5.0)
 WIDTHS = (0.9, 0.65, 0.45, 0.3, 0.15)
@@ -47,9 +50,17 @@ class Marks:
         return min(4.2, 1.3 * self.radius + 0.5)
 
 
-def natural_side(drawing: DrawingData) -> float:
+def natural_side(unit: Shape, allowed: Floats) -> float:
     """The longer side that suits the drawing, without its labels and legend."""
-    return _by_count(len(drawing.network.vertices), SIDES)
+    count = len(unit.points)
+    side = _by_count(count, SIDES)
+    if count < 2:
+        return side
+    # Edges may reach so far, or vertices huddle so closely, that the usual size shows too little.
+    for_rings = LEAST_RING_SHARE / max(2 * float(unit.radii[-1]), 1e-9)
+    for_vertices = _by_count(count, RADII) / max(side * float(np.median(allowed)), 1e-9)
+    wanted = side * min(max(1, for_rings, for_vertices), MOST_ENLARGED)
+    return min(wanted, max(side, LARGEST_ENLARGED))
 
 
 def make_marks(
@@ -60,17 +71,19 @@ def make_marks(
     font_size = max(_by_count(count, FONT_SIZES) * zoom, SMALLEST_FONT)
     largest = float(encoding.diameters.max(initial=1))
     wanted = _by_count(count, RADII) * zoom / largest**0.3
+    clear = np.inf
     if report.crossings == 0 and report.clearance < 0.02:
         # An edge that passes under a vertex would look like a crossing, or like its own.
         clear = 0.8 * report.clearance * side / 2
-        wanted = min(wanted, max(clear, LEAST_PLAIN_RADIUS, 0.6 * wanted))
+    wanted = min(wanted, max(clear, LEAST_PLAIN_RADIUS, 0.6 * wanted))
     radius = common_radius(allowed * side, encoding.diameters, wanted)
     radii = encoding.diameters * np.minimum(radius, allowed * side)
     steps = np.linalg.norm(np.diff(shape.routes.points, axis=0), axis=1)
     length = steps.sum() - steps[shape.routes.start[1:-1] - 1].sum()
     density = np.log(max(length * zoom / side**2, 1e-9))
     width, opacity = (float(np.interp(density, np.log(DENSITIES), y)) for y in (WIDTHS, OPACITIES))
-    width = min(width * zoom, 0.45 * radius * largest) / encoding.widths.max(initial=1) ** 0.2
+    width = min(width * zoom, 0.45 * radius * largest, max(clear, HAIRLINE, 0.6 * width * zoom))
+    width /= encoding.widths.max(initial=1) ** 0.2
     widths = width * encoding.widths
     widths[encoding.lit_links] += 1.3 * zoom
     found = strands(drawing.network, encoding.ends, shape.routes, shape.points, radii, widths)

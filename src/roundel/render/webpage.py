@@ -33,9 +33,10 @@ LABEL_PIXELS = 11.0
 
 
 def webpage_text(drawing: DrawingData) -> str:
-    unit, side = unit_shape(drawing), natural_side(drawing)
+    unit = unit_shape(drawing)
     encoding = encode(drawing, unit)
     allowed = allowances(unit.points, encoding.diameters)
+    side = natural_side(unit, allowed)
     marks = make_marks(drawing, unit, encoding, allowed, side, 1.0)
     full_radius = FULL_RADIUS / float(encoding.diameters.max(initial=1)) ** 0.4
     full_width = FULL_WIDTH / float(encoding.widths.max(initial=1)) ** 0.2
