@@ -18,6 +18,7 @@ from roundel.model.drawing import DrawingData, snapshot
 from roundel.model.errors import RoundelError, quote, require_choice
 from roundel.model.graph import Graph, index_graph
 from roundel.model.notes import collect_notes
+from roundel.model.text import stable_text
 from roundel.render.choices import choose_appearance, vertex_room
 from roundel.rings.given import RingSpec, resolve_rings
 from roundel.rings.values import natural_key, values_of
@@ -108,7 +109,7 @@ def check_effort(effort: Effort) -> Effort:
 
 
 def _groups(graph: Graph, sectors: str | Mapping[Any, Any]) -> Groups | None:
-    names = [str(value) for value in values_of(graph, sectors, "sector")]
+    names = [stable_text(value) for value in values_of(graph, sectors, "sector")]
     captions = tuple(sorted(dict.fromkeys(names), key=natural_key))
     number = {caption: i for i, caption in enumerate(captions)}
     return Groups(np.array([number[name] for name in names]), captions) if names else None

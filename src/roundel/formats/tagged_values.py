@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from roundel.formats.vertex_ids import stable_text
+from roundel.model.text import stable_text
 
 # A level takes up to three in JSON, and the file must stay within the nesting that is read.
 DEEPEST_VALUE = 50

@@ -1,10 +1,9 @@
 """Identifiers for vertices in files, where Python's hashable values do not all fit."""
 
-import re
 from collections.abc import Hashable, Iterable, Sequence
 from numbers import Integral
 
-_ADDRESS = re.compile(r" at 0x[0-9a-fA-F]+(?=>)")
+from roundel.model.text import stable_text
 
 
 def text_ids(vertices: Sequence[Hashable]) -> list[str]:
@@ -37,16 +36,3 @@ def json_ids(vertices: Sequence[Hashable]) -> list[str | int]:
         int(vertex) if isinstance(vertex, Integral) and not isinstance(vertex, bool) else name
         for vertex, name in zip(vertices, text_ids(vertices), strict=True)
     ]
-
-
-def stable_text(value: object) -> str:
-    """`str(value)`, without what differs between runs: the order of sets, and addresses."""
-    return str(value) if isinstance(value, str) else _stable_repr(value)
-
-
-def _stable_repr(value: object) -> str:
-    if isinstance(value, set | frozenset):
-        return "{" + ", ".join(sorted(map(_stable_repr, value))) + "}"
-    if isinstance(value, tuple):
-        return "(" + ", ".join(map(_stable_repr, value)) + ("," if len(value) == 1 else "") + ")"
-    return repr(str(value)) if isinstance(value, str) else _ADDRESS.sub("", str(value))

@@ -53,4 +53,8 @@ def _passing(cut: list[tuple[int, int]], at: list[Point], here: int) -> tuple[in
 
 def _upward(at: list[Point], here: int, ends: list[int]) -> list[int]:
     """The far ends of the segments that leave a corner, from the lowest to the highest."""
-    return sorted(ends, key=cmp_to_key(lambda a, b: turn(at[here], at[b], at[a])))
+
+    def higher(a: int, b: int) -> int:
+        return turn(at[here], at[b], at[a])
+
+    return sorted(ends, key=cmp_to_key(higher))

@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Collection, Iterable
 from itertools import islice
 
+from roundel.model.text import stable_text
+
 LONGEST_QUOTE = 60
 
 
@@ -13,7 +15,7 @@ class RoundelError(ValueError):
 
 def quote(value: object) -> str:
     """A user's value as it appears in a message: on one line, and not too long."""
-    text = repr(value).replace("\n", " ")
+    text = (repr(str(value)) if isinstance(value, str) else stable_text(value)).replace("\n", " ")
     return text if len(text) <= LONGEST_QUOTE else text[: LONGEST_QUOTE - 3] + "..."
 
 

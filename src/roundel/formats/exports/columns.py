@@ -12,11 +12,12 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from roundel.formats.tagged_values import from_numpy, to_json
-from roundel.formats.vertex_ids import distinct_names, stable_text, text_ids
+from roundel.formats.vertex_ids import distinct_names, text_ids
 from roundel.model.arrays import Floats
 from roundel.model.drawing import LOOP, DrawingData
 from roundel.model.errors import count_of, quote
 from roundel.model.notes import collect_notes, note
+from roundel.model.text import stable_text
 from roundel.render.columns import vertex_values
 from roundel.render.encoding import encode
 from roundel.render.shape import Shape, unit_shape
