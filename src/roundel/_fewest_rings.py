@@ -42,6 +42,7 @@ def draw_fewest_rings(
         else:
             from roundel.layouts.fewest_rings import draw_levels
 
-            geometry = draw_levels(graph, plane, seed, work)
+            keep_face = embedding is not None or outer_face is not None
+            geometry = draw_levels(graph, plane, seed, work, keep_face=keep_face)
         report = measure(geometry)
     return Drawing(DrawingData(network, geometry, style, report, look, notes=tuple(notes)))

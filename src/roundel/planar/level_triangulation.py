@@ -6,6 +6,7 @@ outer vertices outside, and to give every other vertex a neighbour one level fur
 """
 
 import heapq
+from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 from random import Random
@@ -62,6 +63,7 @@ def _close_outside(
 
     A vertex with two outer corners is a cut vertex, so the ends of such a corner are not adjacent.
     """
+    walks = [_from_a_chain_end(walk) for walk in walks]
     tour: list[int] = []
     places: dict[int, list[int]] = {}
     for walk in walks:
@@ -75,7 +77,9 @@ def _close_outside(
     tour += [walk[0] for walk in walks[-2::-1]]
     tour.pop()  # it has come back to its start
     # The middle corner puts a vertex amid what hangs from it, which keeps its edges short.
-    kept = {own[(len(own) - random.randrange(2)) // 2] for own in places.values()}
+    # All lean the same way, so that a path follows the ring and does not zigzag across it.
+    lean = random.randrange(2)
+    kept = {own[(len(own) - lean) // 2] for own in places.values()}
     first = min(kept)
     cycle, triangles = [], []
     for step in range(first, first + len(tour)):
@@ -86,6 +90,13 @@ def _close_outside(
             triangles.append((cycle[-1], v, following))
             _join(cycle[-1], following, neighbours)
     return cycle[::-1], triangles
+
+
+def _from_a_chain_end(walk: list[int]) -> list[int]:
+    """The same closed walk, started at a vertex that it does not pass just twice."""
+    visits = Counter(walk)
+    start = next(i for i, v in enumerate(walk) if visits[v] != 2)
+    return walk[start:] + walk[:start]
 
 
 def _adopt_orphans(

@@ -7,7 +7,7 @@ import numpy as np
 
 from roundel.layouts.fewest_rings.descent import Descent, Energy
 from roundel.layouts.fewest_rings.kernels import mark_folded
-from roundel.layouts.fewest_rings.placement import place_ring
+from roundel.layouts.fewest_rings.placement import place_ring, safe_gap
 from roundel.layouts.fewest_rings.pockets import Layer
 from roundel.layouts.fewest_rings.polar import Polar, ring_order
 from roundel.model.arrays import Floats, Ints
@@ -18,34 +18,33 @@ GROWING_POWER = 0.5
 GROWING_STEPS, GROWING_TOLERANCE = 60, 1e-3
 # A ring that needs a smaller gap is tried again, after widening the pockets that blocked it.
 AMPLE_GAP, WIDENINGS, WIDENING_WEIGHT = 1e-5, 4, 8
+# Room is made whenever the rings have grown by this factor, and for any ring that would get less
+# than this part of its share without. Doing so for every ring of a deep graph is quadratic.
+SPREADING_INTERVAL, EASY_GAP = 1.1, 0.01
 LEAST_GAP = 1e-14  # a corner's arc can be as short as the gap, and angles resolve no less
 PLACING_BITS = 160  # resolves LEAST_GAP beside a radius of 1, with a float's worth to spare
 
 
 def outer_ring(cycle: list[int], level: Ints) -> Polar:
-    """The outer cycle, evenly spread."""
+    """The outer cycle, evenly spread, with a side at the bottom."""
     angle = np.zeros(len(level))
-    angle[cycle] = np.arange(len(cycle)) * math.tau / len(cycle)
+    angle[cycle] = (np.arange(len(cycle)) + 0.5) * math.tau / len(cycle) - math.pi / 2
     return Polar(level, angle, np.ones(1))
 
 
 def grow(layers: list[Layer], level: Ints) -> Polar:
     """As many levels as floats can place, which is nearly always all."""
-    drawing = outer_ring(layers[0].vertices, level)
-    while len(drawing.gap) < len(layers):
-        report_progress("Adding rings", len(drawing.gap) / len(layers))
-        need, best = np.ones(len(level)), None
-        for _ in range(WIDENINGS):
-            drawing = make_room(drawing, layers, need)
-            larger, blocking = _add_ring(drawing, layers)
-            if larger is not None and (best is None or larger.gap[-2] > best.gap[-2]):
-                best = larger
-            if not len(blocking):
-                break
-            need[blocking] *= WIDENING_WEIGHT
-        if best is None:
+    drawing, last_spread = outer_ring(layers[0].vertices, level), 0
+    for count in range(1, len(layers)):
+        report_progress("Adding rings", count / len(layers))
+        larger = None
+        if count < last_spread * SPREADING_INTERVAL:
+            larger, _ = _add_ring(drawing, layers, EASY_GAP * _share(drawing, layers))
+        if larger is None:
+            larger, last_spread = _make_room_and_add_ring(drawing, layers), count
+        if larger is None:
             return drawing
-        drawing = best
+        drawing = larger
     return make_room(drawing, layers, np.ones(len(level)))
 
 
@@ -56,17 +55,35 @@ def folded(drawing: Polar, triangles: Ints) -> Ints:
     return triangles[marks]
 
 
-def _add_ring(drawing: Polar, layers: list[Layer]) -> tuple[Polar | None, Ints]:
+def _share(drawing: Polar, layers: list[Layer]) -> float:
+    """The next gap, if the rings to come shared the remaining radius equally."""
+    return float(drawing.gap[-1]) / (len(layers) - len(drawing.gap) + 1)
+
+
+def _make_room_and_add_ring(drawing: Polar, layers: list[Layer]) -> Polar | None:
+    need, found = np.ones(len(drawing.level)), []
+    for _ in range(WIDENINGS):
+        drawing = make_room(drawing, layers, need)
+        larger, blocking = _add_ring(drawing, layers, LEAST_GAP)
+        found += [larger] if larger else []
+        if not len(blocking):
+            break
+        need[blocking] *= WIDENING_WEIGHT
+    return max(found, key=lambda own: own.gap[-2], default=None)
+
+
+def _add_ring(drawing: Polar, layers: list[Layer], least_gap: float) -> tuple[Polar | None, Ints]:
     """The next level on the smallest valid ring tried, and what stood against an ample gap."""
     count = len(drawing.gap)
     corners, new = layers[count - 1].corners, layers[count]
     triangles = np.concatenate([new.triangles, new.lids])
-    radius = float(drawing.gap[-1])
-    gap = radius / (len(layers) - count + 1)
+    radius, gap = float(drawing.gap[-1]), _share(drawing, layers)
     blocking = triangles[:0].ravel()
     with gmpy2.context(precision=PLACING_BITS):
         known = {c.apex: gmpy2.mpfr(drawing.angle[c.apex]) for c in corners}
-        while gap > LEAST_GAP:
+        # Below the safe gap only rounding can be in the way, and a smaller gap makes that worse.
+        least_gap = max(least_gap, min(gap, float(safe_gap(corners, known, radius))) / 4)
+        while gap > least_gap:
             placed = place_ring(corners, known, gmpy2.mpfr(radius), gmpy2.mpfr(gap))
             angle = drawing.angle.copy()
             angle[list(placed)] = [float(value) for value in placed.values()]

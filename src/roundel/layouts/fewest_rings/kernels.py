@@ -43,7 +43,7 @@ def measure_terms(
     """For each row (p, a, b), the distance from p to the segment ab; a may be b.
 
     A row of `out` gets the distance; its derivatives by the three angles, by the outer radius and
-    by the inner one; and how sharply it can curve as the pairs pa, pb and ab turn against each other.
+    by the inner one; and how sharply it can curve as each of the pairs pa, pb and ab turns.
     """
     for t in range(len(terms)):
         p, a, b = terms[t, 0], terms[t, 1], terms[t, 2]
@@ -118,3 +118,31 @@ def find_nearest_sides(points: Floats, walk: Ints, ahead: Ints, out: Ints, reach
                     reach[k], out[i, k] = reach[k - 1], out[i, k - 1]
                     k -= 1
                 reach[k], out[i, k] = square, j
+
+
+@lean_kernel
+def peel_from_faces(
+    start: Ints, neighbour: Ints, n: int, sources: Ints, work: Ints, out: Ints
+) -> None:
+    """For each source face taken as the outside: the deepest level, and the sum of all levels.
+
+    The graph joins the n vertices to their faces, which are numbered from n. `work` has two rows
+    of -1 for its nodes.
+    """
+    distance, queue = work[0], work[1]
+    for i in range(len(sources)):
+        queue[0], distance[sources[i]] = sources[i], 0
+        head, size, deepest, total = 0, 1, 0, 0
+        while head < size:
+            x = queue[head]
+            head += 1
+            if x < n:
+                deepest = distance[x] // 2
+                total += deepest
+            for j in range(start[x], start[x + 1]):
+                if distance[neighbour[j]] < 0:
+                    distance[neighbour[j]], queue[size] = distance[x] + 1, neighbour[j]
+                    size += 1
+        for j in range(size):
+            distance[queue[j]] = -1
+        out[i, 0], out[i, 1] = deepest, total

@@ -25,7 +25,10 @@ def safe_gap(corners: list[Corner], angle: Mapping[int, Real], radius: Real) -> 
 def place_ring(
     corners: list[Corner], angle: Mapping[int, Real], radius: Real, gap: Real
 ) -> dict[int, Real]:
-    """Angles for the next level, on a ring `gap` inside the corners' ring."""
+    """Angles for the next level, on a ring `gap` inside the corners' ring.
+
+    A vertex goes to the first of its corners to be visited. Those with wide arcs come first.
+    """
     inner = radius - gap
     horizon, turn = acos(inner / radius), 2 * const_pi()
     placed: dict[int, Real] = {}
@@ -41,7 +44,7 @@ def place_ring(
         return horizon if passing > 0 else -horizon
 
     sides = [(entry(c.apex, c.fan[0]), entry(c.apex, c.fan[-1]), c) for c in corners]
-    for first, last, corner in sorted(sides, key=lambda side: side[1] - side[0]):
+    for first, last, corner in sorted(sides, key=lambda s: (s[1] - s[0]) * s[2].favour):
         apex, fan = corner.apex, corner.fan
         # An edge that nearly misses the ring would send its vertex far past the next corner.
         ahead = (angle[fan[0]] - angle[apex]) % turn / 2

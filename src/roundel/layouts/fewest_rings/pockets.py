@@ -17,6 +17,7 @@ class Corner:
 
     apex: int
     fan: list[int]
+    favour: float  # scales its claim to the neighbours that it shares with other corners
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +35,8 @@ class Layer:
         return [corner for pocket in self.pockets for corner in pocket]
 
 
-def split_into_layers(full: LevelTriangulation) -> list[Layer]:
-    """One layer for each level, the outermost first."""
+def split_into_layers(full: LevelTriangulation, favour: list[float]) -> list[Layer]:
+    """One layer for each level, the outermost first. `favour` has a number for each vertex."""
     level: list[int] = full.level.tolist()
     members: list[list[int]] = [[] for _ in range(max(level) + 1)]
     for v, own in enumerate(level):
@@ -47,7 +48,13 @@ def split_into_layers(full: LevelTriangulation) -> list[Layer]:
     load = [1] * len(level)  # a vertex, and the pockets that it is the first corner of
     layers = []
     for vertices, own_triangles in zip(members[::-1], triangles[::-1], strict=True):
-        pockets = _trace([c for v in vertices for c in _corners(v, full.rotation[v], level)])
+        pockets = _trace(
+            [
+                Corner(v, fan, favour[v])
+                for v in vertices
+                for fan in _fans(v, full.rotation[v], level)
+            ]
+        )
         loads = [sum(load[v] for v in {v for c in own for v in c.fan[1:-1]}) for own in pockets]
         for pocket, own_load in zip(pockets, loads, strict=True):
             load[pocket[0].apex] += own_load
@@ -58,11 +65,11 @@ def split_into_layers(full: LevelTriangulation) -> list[Layer]:
     return layers[::-1]
 
 
-def _corners(v: int, around: list[int], level: list[int]) -> list[Corner]:
+def _fans(v: int, around: list[int], level: list[int]) -> list[list[int]]:
     bounds = [i for i, w in enumerate(around) if level[w] <= level[v]]
     twice = around + around
     return [
-        Corner(v, twice[first : last + 1])
+        twice[first : last + 1]
         for first, last in zip(bounds, [*bounds[1:], bounds[0] + len(around)], strict=True)
         if last > first + 1
     ]

@@ -1,41 +1,68 @@
-"""The whole construction: triangulate, add the rings, spread, and prove the result."""
+"""The whole construction: the best of some attempts in floats, or else exact numbers."""
+
+import math
+from itertools import islice, repeat
+from operator import attrgetter
 
 import numpy as np
 
-from roundel.geometry.contacts import find_contacts
+from roundel.layouts.fewest_rings.attempt import Attempt, attempt_drawing
 from roundel.layouts.fewest_rings.exact import MOST_BITS, exact_drawing
-from roundel.layouts.fewest_rings.growth import grow, outer_ring
-from roundel.layouts.fewest_rings.pockets import split_into_layers
-from roundel.layouts.fewest_rings.polish import Polisher
+from roundel.layouts.fewest_rings.growth import outer_ring
+from roundel.layouts.fewest_rings.outer_faces import equally_deep
+from roundel.model.arrays import Ints
 from roundel.model.errors import RoundelError
 from roundel.model.geometry import Geometry, make_geometry
 from roundel.model.graph import IndexedGraph
+from roundel.model.progress import report_progress
 from roundel.planar.embedding import PlaneEmbedding
 from roundel.planar.level_triangulation import triangulate_levels
 
-POWERS = (1.0, 2.0, 2.0, 2.0, 4.0)
+# At normal effort, the attempts together place this many vertices, up to a number of attempts.
+VERTEX_BUDGET, MOST_ATTEMPTS = 2400, 12
+# Of the distance between vertices that fill the disk evenly. Nobody would ask for more.
+AMPLE_CLEARANCE = 0.4
+VISIBLE_CLEARANCE = 0.002  # of the radius: a pixel in a picture 1,000 wide
+PATIENCE, GAIN = 3, 1.05  # at normal effort, so many attempts must gain this factor
 
 
-def draw_levels(graph: IndexedGraph, plane: PlaneEmbedding, seed: int, work: float) -> Geometry:
-    """A crossing-free drawing with this embedding, in floats if they can hold it."""
+def draw_levels(
+    graph: IndexedGraph, plane: PlaneEmbedding, seed: int, work: float, *, keep_face: bool
+) -> Geometry:
+    """A crossing-free drawing with this rotation system, on as many rings as it has levels."""
     if graph.n < 2:
         return make_geometry(plane.ring, np.zeros(1), np.zeros((graph.n, 2)), graph.edges)
-    if graph.n == 2:
-        return outer_ring([0, 1], plane.level).geometry(graph.edges)
-    full = triangulate_levels(plane, seed)
     if plane.depth == 1:
-        return outer_ring(full.outer_cycle, plane.level).geometry(graph.edges)
-    layers = split_into_layers(full)
-    grown = grow(layers, plane.level)
-    if len(grown.gap) == plane.depth and grown.fits_floats:
-        drawing, polisher = grown, Polisher(plane, graph.edges)
-        for power in POWERS:
-            drawing = polisher.spread(drawing, power)
-        geometry = drawing.geometry(graph.edges)
-        contacts = find_contacts(geometry)
-        if drawing.fits_floats and not (contacts.crossings or contacts.touches):
-            return geometry
-    found = exact_drawing(grown, layers)
-    if found is None:
-        raise RoundelError(f"The drawing needs numbers of more than {MOST_BITS:,} bits.")
-    return make_geometry(plane.ring, *found, graph.edges)
+        cycle = triangulate_levels(plane, seed).outer_cycle if graph.n > 2 else [0, 1]
+        return outer_ring(cycle, plane.level).geometry(graph.edges)
+    count = max(round(work * min(VERTEX_BUDGET / graph.n, MOST_ATTEMPTS)), 1)
+    ample, attempts = AMPLE_CLEARANCE * math.sqrt(math.pi / graph.n), []
+    for i, choice in enumerate(islice(repeat(plane) if keep_face else equally_deep(plane), count)):
+        if count > 1:
+            report_progress("Trying drawings", i / count)
+        attempts.append(attempt_drawing(choice, graph.edges, seed * count + i))
+        if attempts[-1].clearance >= ample or _has_settled(attempts, round(PATIENCE * work)):
+            break
+    best = max(attempts, key=attrgetter("merit"))
+    if best.spread is None:
+        return _in_exact_numbers(attempts, graph.edges)
+    return best.spread.geometry(graph.edges)
+
+
+def _has_settled(attempts: list[Attempt], patience: int) -> bool:
+    """Whether a drawing was already visible before the last few attempts, and they gained little."""
+    earlier = max((own.merit for own in attempts[: -max(patience, 1)]), default=0)
+    return earlier >= VISIBLE_CLEARANCE and max(own.merit for own in attempts) < GAIN * earlier
+
+
+def _in_exact_numbers(attempts: list[Attempt], edges: Ints) -> Geometry:
+    """Go on from where floats got furthest."""
+    best = max(attempts, key=lambda own: (len(own.grown.gap), own.grown.gap.min()))
+    layers, level = best.layers, best.grown.level
+    if (found := exact_drawing(best.grown, layers)) is not None:
+        return make_geometry(len(layers) - 1 - level, *found, edges)
+    raise RoundelError(
+        f"A straight drawing of this graph on {len(layers):,} rings needs numbers of over "
+        f"{MOST_BITS:,} bits, which is the limit. Draw it in the style 'auto' on the rings that "
+        "roundel outerplanarity finds."
+    )

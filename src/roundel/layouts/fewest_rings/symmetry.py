@@ -34,6 +34,9 @@ class Symmetry:
             twice_axis = np.angle((total * total[self.mirror])[drawing.level == 0].sum())
             total *= np.exp(1j * (math.pi - twice_axis) / 2)
             total -= total[self.mirror].conj()
+            height = np.sin(np.angle(total[drawing.level == 0]))
+            if height.max() < -height.min():  # it would stand on a point
+                total = -total
         return replace(drawing, angle=np.angle(total))
 
 
@@ -46,19 +49,16 @@ def symmetries(plane: PlaneEmbedding) -> Iterator[Symmetry]:
     order, turn = 1, still
     for shift in range(1, size // 2 + 1):
         if size % shift == 0:
-            found = _extend(
-                rotation, (walk[0], walk[1]), (walk[shift], walk[(shift + 1) % size]), 1
-            )
-            if found is not None:
+            image = walk[shift], walk[(shift + 1) % size]
+            if (found := _extend(rotation, (walk[0], walk[1]), image, 1)) is not None:
                 order, turn = size // shift, found
                 break
     mirror = _find_mirror(rotation, walk, size // order)
-    if order > 1 and mirror is not None:
-        yield Symmetry(order, turn, mirror)
+    # Where the order is even, there are two kinds of axis, as in a rectangle.
+    mirrors = [] if mirror is None else [mirror] if order % 2 else [mirror, turn[mirror]]
     if order > 1:
-        yield Symmetry(order, turn, None)
-    if mirror is not None:
-        yield Symmetry(1, still, mirror)
+        yield from (Symmetry(order, turn, own) for own in [*mirrors[:1], None])
+    yield from (Symmetry(1, still, own) for own in mirrors)
 
 
 def _find_mirror(rotation: Rotation, walk: list[int], period: int) -> Ints | None:

@@ -1,0 +1,99 @@
+"""One try at a readable drawing: from one triangulation of one embedding."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from roundel.layouts.fewest_rings.growth import grow
+from roundel.layouts.fewest_rings.pockets import Layer, split_into_layers
+from roundel.layouts.fewest_rings.polar import Polar, ring_order
+from roundel.layouts.fewest_rings.polish import Polisher
+from roundel.layouts.fewest_rings.symmetry import symmetries
+from roundel.model.arrays import Ints
+from roundel.planar.embedding import PlaneEmbedding
+from roundel.planar.level_triangulation import triangulate_levels
+
+# Low powers move everything; high ones then open the tightest places.
+SPREADING_POWERS = (1.0, 2.0, 4.0, 8.0)
+FINAL_POWER = 16.0
+FAVOUR_SPREAD = 0.3  # enough to vary the start between attempts on one triangulation
+SYMMETRY_WORTH = 2.0  # the factor of clearance that a symmetric drawing may cost
+LEAST_FLOAT_CLEARANCE = 1e-14  # a hundred times the rounding of a coordinate
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    """`grown` draws the triangulation's outer levels. `spread` draws the graph, if floats can."""
+
+    layers: list[Layer]
+    grown: Polar
+    spread: Polar | None = None
+    clearance: float = 0.0
+    symmetric: bool = False
+
+    @property
+    def merit(self) -> float:
+        return self.clearance * (SYMMETRY_WORTH if self.symmetric else 1)
+
+
+def attempt_drawing(plane: PlaneEmbedding, edges: Ints, seed: int) -> Attempt:
+    """Triangulate, add the rings, drop the added edges, spread, and show any symmetry."""
+    favour = np.random.default_rng(seed).lognormal(0, FAVOUR_SPREAD, len(plane.level))
+    layers = split_into_layers(triangulate_levels(plane, seed), favour.tolist())
+    drawing = grow(layers, plane.level)
+    bare = Attempt(layers, drawing)
+    if len(drawing.gap) < plane.depth:
+        return bare
+    polisher = Polisher(plane, edges)
+    if not polisher.is_plane(drawing):
+        return bare
+    for power in (*SPREADING_POWERS, FINAL_POWER):
+        centred = _centred(drawing)
+        drawing = polisher.spread(centred if polisher.is_plane(centred) else drawing, power)
+    plain = Attempt(layers, bare.grown, _upright(drawing), polisher.clearance(drawing))
+    if not drawing.fits_floats or plain.clearance < LEAST_FLOAT_CLEARANCE:
+        return bare
+    symmetric = _with_symmetry(drawing, plane, polisher)
+    if symmetric is None:
+        return plain
+    rival = Attempt(layers, bare.grown, symmetric, polisher.clearance(symmetric), symmetric=True)
+    return rival if rival.merit >= plain.merit and symmetric.fits_floats else plain
+
+
+def _centred(drawing: Polar) -> Polar:
+    """A vertex that has the innermost ring to itself, moved to the centre."""
+    if drawing.centred or np.count_nonzero(drawing.level == len(drawing.gap) - 1) > 1:
+        return drawing
+    return replace(drawing, gap=np.append(drawing.gap[:-2], [drawing.gap[-2:].sum(), 0.0]))
+
+
+def _upright(drawing: Polar) -> Polar:
+    """Turned so that it stands on the longest side of the outer polygon."""
+    outer = np.sort(drawing.angle[drawing.level == 0] % math.tau)
+    arcs = np.diff(outer, append=outer[0] + math.tau)
+    middle = outer[arcs.argmax()] + arcs.max() / 2
+    return replace(drawing, angle=drawing.angle - middle - math.pi / 2)
+
+
+def _with_symmetry(drawing: Polar, plane: PlaneEmbedding, polisher: Polisher) -> Polar | None:
+    """The drawing with the most symmetry that leaves it plane, or None."""
+
+    def fits(image: Polar) -> bool:
+        return _outer_order(image) == _outer_order(drawing) and polisher.is_plane(image)
+
+    for symmetry in symmetries(plane):
+        start = symmetry.impose(_centred(drawing) if symmetry.order > 1 else drawing)
+        if fits(start):
+            spread = symmetry.impose(
+                polisher.spread(polisher.spread(start, SPREADING_POWERS[1]), FINAL_POWER)
+            )
+            best = max(filter(fits, [spread, start]), key=polisher.clearance)
+            return _upright(best) if symmetry.mirror is None else best
+    return None
+
+
+def _outer_order(drawing: Polar) -> dict[int, int]:
+    order = ring_order(drawing)
+    outer = drawing.level[order.vertex] == 0
+    return dict(zip(order.vertex[outer].tolist(), order.following[outer].tolist(), strict=True))
