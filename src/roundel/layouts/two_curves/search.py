@@ -1,0 +1,82 @@
+"""Trying several triangulations, cuts of the outer cycle and placements, and keeping the best."""
+
+import math
+from collections.abc import Iterator
+from random import Random
+
+import gmpy2
+import numpy as np
+
+from roundel.layouts.two_curves.mesh import Mesh, triangulate
+from roundel.layouts.two_curves.placement import Placement, place_biconnected, place_in_corners
+from roundel.layouts.two_curves.relaxation import Relaxation
+from roundel.layouts.two_curves.straightening import straighten
+from roundel.model.progress import report_progress
+from roundel.planar.embedding import PlaneEmbedding
+
+PLACING_BITS = 128  # whatever needs more is lost in floats anyway
+# The work of a round of relaxation is its vertices plus this much overhead.
+ROUND_OVERHEAD = 100
+WORK = 60_000  # at normal effort, for each stage
+MOST_CUTS = 24  # at normal effort
+TRIAL_ROUNDS, FINAL_ROUNDS = 4, 25
+FINALISTS = 3
+# A low power frees crowded points quickly; a high one evens out the least distances.
+TRIAL_POWER, FINAL_POWER = 1.0, 2.0
+BEND_COST = 0.1  # one bend must buy this share of room; four must buy twice that
+
+
+def roomiest(plane: PlaneEmbedding, seed: int, work: float) -> tuple[Mesh, Placement] | None:
+    """The best drawing found of a graph with two levels; None if floats hold none."""
+    rounds = int(WORK * work / (len(plane.level) + ROUND_OVERHEAD))
+    cuts = max(min(rounds // (4 * TRIAL_ROUNDS), math.ceil(MOST_CUTS * work)), 1)
+    trials = []
+    for done, (mesh, placement) in enumerate(_starts(plane, Random(seed), cuts)):
+        report_progress("Trying placements", done / (2 * cuts))
+        trial = Relaxation(mesh, np.array([*placement.angle, 1 - placement.radius], float))
+        if math.isfinite(trial.energy(TRIAL_POWER)):
+            trials.append(_relaxed(trial, TRIAL_POWER, min(TRIAL_ROUNDS, rounds)))
+    finalists = sorted(trials, key=lambda t: _fault(t, TRIAL_POWER))[: min(FINALISTS, cuts)]
+    finished = []
+    for done, trial in enumerate(finalists):
+        report_progress("Making room", done / len(finalists))
+        for power in (TRIAL_POWER, FINAL_POWER):
+            trial = _relaxed(trial, power, min(FINAL_ROUNDS, rounds // 2))
+        finished.append(trial)
+    if not finished:
+        return None
+    best = min(finished, key=lambda trial: _fault(trial, FINAL_POWER))
+    return best.mesh, Placement(best.state[:-1].tolist(), 1 - gmpy2.mpq(best.state[-1]))
+
+
+def _relaxed(trial: Relaxation, power: float, rounds: int) -> Relaxation:
+    """The trial after some rounds, or a copy with fewer bends if that does better."""
+    trial.run(power, rounds)
+    if not trial.mesh.bends or not rounds:
+        return trial
+    straighter = Relaxation(*straighten(trial.mesh, trial.state))
+    if len(straighter.mesh.bends) == len(trial.mesh.bends):
+        return trial
+    straighter.run(power, rounds)
+    return min(straighter, trial, key=lambda own: _fault(own, power))
+
+
+def _fault(trial: Relaxation, power: float) -> float:
+    """About the reciprocal of a typical small distance, with a surcharge for bends."""
+    return math.pow(trial.energy(power), 1 / power) * (
+        1 + BEND_COST * math.sqrt(len(trial.mesh.bends))
+    )
+
+
+def _starts(plane: PlaneEmbedding, random: Random, cuts: int) -> Iterator[tuple[Mesh, Placement]]:
+    """For each cut, a start without bends, and one with a biconnected core."""
+    size = int(np.count_nonzero(plane.level == 0))
+    order = random.sample(range(size), size)
+    for i in range(cuts):
+        mesh = triangulate(plane, random.randrange(2**32)).cut_at(order[i % size])
+        with gmpy2.context(precision=PLACING_BITS):
+            straight, bent = place_in_corners(mesh), place_biconnected(mesh)
+        if straight:
+            yield mesh, straight
+        if bent:
+            yield bent
