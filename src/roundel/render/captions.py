@@ -25,10 +25,10 @@ BAND_WIDTH = 2.2  # of the arc that closes a sector, in points
 
 def ring_captions(
     captions: Sequence[str], shape: Shape, obstacles: Discs, ink: Ink, size: float, theme: Theme
-) -> tuple[list[Layer], Floats]:
-    """Captions on the rings, lined up along the emptiest ray, and their boxes.
+) -> tuple[Lines, list[Text], Floats]:
+    """The plates, texts and boxes of the rings' captions, lined up along the emptiest ray.
 
-    Each lies on a plate of the rings' colour, so that it is not taken for a vertex's label.
+    A plate of the rings' colour keeps a caption from being taken for a vertex's label.
     """
     rings = _spaced_rings(shape.radii[: len(captions)], (2.6 if len(captions) > 10 else 1.9) * size)
     texts = [shortened(printable(captions[ring]), LONGEST_CAPTION) for ring in rings]
@@ -45,9 +45,7 @@ def ring_captions(
         costs.append(near + np.sqrt(ink.under(boxes)) + 0.5 * (1 - np.sin(rays)))
     found: list[Text] = []
     taken = np.zeros((0, 6))
-    if not rings:
-        return [], taken
-    ray = rays[np.argmin(np.minimum(costs, 2 * NEAR_VERTEX).sum(axis=0))]
+    ray = rays[np.argmin(np.minimum(costs, 2 * NEAR_VERTEX).sum(axis=0))] if rings else 0.0
     astray = ASTRAY * np.abs((rays - ray + math.pi) % math.tau - math.pi)
     for text, boxes, cost in zip(texts, places, costs, strict=True):
         cost = np.where(overlaps(boxes, taken).any(axis=1), np.inf, cost + astray)
@@ -57,10 +55,7 @@ def ring_captions(
             found.append(text_in(box * [1, 1, 1, 1 / PLATE, 1, 1], text, theme.muted))
     spine = taken[:, None, 4:] * (taken[:, 2] - taken[:, 3]).clip(0.01)[:, None, None] * [[-1], [1]]
     plates = Paths.of(taken[:, None, :2] + spine)
-    return [
-        Lines("ring-plates", plates, 2 * taken[:, 3], theme.plate),
-        Texts("ring-captions", found),
-    ], taken
+    return Lines("ring-plates", plates, 2 * taken[:, 3], theme.plate), found, taken
 
 
 def _spaced_rings(radii: Floats, least: float) -> list[int]:

@@ -111,8 +111,9 @@ def _draft(
     look, theme = drawing.appearance, encoding.theme
     marks = make_marks(drawing, unit, encoding, allowed, side, zoom)
     size, discs = marks.font_size, np.vstack([marks.discs, marks.strands.loops])
-    writing, labels, boxes = _writing(drawing, encoding, marks, discs)
-    layers = [*graph_layers(drawing, encoding, marks), *writing]
+    (plates, *writing), labels, boxes = _writing(drawing, encoding, marks, discs)
+    guides, *graph = graph_layers(drawing, encoding, marks)
+    layers = [guides, plates, *graph, *writing]  # a plate must not hide an edge
     reached = np.vstack([*corners(boxes), marks.strands.paths.points])
     bounds = Bounds.around(
         marks.shape.bounds.corners, reached, *(discs[:, :2] + way * discs[:, 2:] for way in (1, -1))
@@ -147,14 +148,14 @@ def _draft(
 def _writing(
     drawing: DrawingData, encoding: Encoding, marks: Marks, discs: Floats
 ) -> tuple[list[Layer], Labels, Floats]:
-    """The rings' captions and the vertices' labels, and the boxes of both."""
+    """The plates, the rings' captions and the vertices' labels, and the boxes of all."""
     theme, size, obstacles = encoding.theme, marks.font_size, Discs(discs)
     ink = Ink(
         marks.strands.paths, np.sqrt(marks.widths / marks.width), marks.shape.bounds, size / 2
     )
     named = drawing.ring_captions if drawing.appearance.captions else ()
     caption_size = max(0.88 * size, marks.shape.bounds.width / 150)
-    captions, taken = ring_captions(named, marks.shape, obstacles, ink, caption_size, theme)
+    plates, captions, taken = ring_captions(named, marks.shape, obstacles, ink, caption_size, theme)
     labels = place_labels(
         encoding.labels,
         encoding.importance,
@@ -171,7 +172,12 @@ def _writing(
         text, halo = encoding.labels[vertex], bool(labels.on_ink[i])
         texts.append(text_in(labels.boxes[i], text, color, labels.anchors[i], halo=halo))
     pointers = dotted(labels.pointers, size, theme.ink)
-    layers: list[Layer] = [*captions, pointers, Texts("labels", texts)]
+    layers: list[Layer] = [
+        plates,
+        Texts("ring-captions", captions),
+        pointers,
+        Texts("labels", texts),
+    ]
     return layers, labels, np.vstack([taken, labels.boxes])
 
 

@@ -24,7 +24,7 @@ from roundel.render.scene import (
 
 # TeX's numbers end at 16,383 points and have five decimals.
 MOST_DECIMALS = 4
-MOST_FOR_PDFLATEX = 60_000  # points in paths; its fixed memory holds not many more
+MOST_FOR_PDFLATEX = 50_000  # points in paths; its fixed memory holds not many more
 _SPECIAL = {
     **{character: "\\" + character for character in "#$%&_{}"},
     "\\": r"\textbackslash{}",
@@ -43,12 +43,11 @@ _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 # \roundelchar sets a character if the engine can, and else a box: the file always compiles.
 _MACROS = r"""\ifdefined\Umathchar
   \providecommand\roundelchar[1]{#1}%
-  \providecommand\roundelquote{\textquotedbl}%
 \else
   \providecommand\roundelchar[1]{\ifcsname u8:\detokenize{#1}\endcsname
     {\fontencoding{T1}\selectfont#1}\else{\fboxsep0pt\fbox{\phantom{x}}}\fi}%
-  \providecommand\roundelquote{{\fontencoding{T1}\selectfont\textquotedbl}}%
-\fi"""
+\fi
+\providecommand\roundelquote{{\fontencoding{T1}\selectfont\textquotedbl}}%"""
 
 
 def tikz_picture(scene: Scene) -> str:

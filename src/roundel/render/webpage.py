@@ -76,6 +76,7 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
     box = Bounds.around(shape.bounds.corners, paths.points)
     return {
         "theme": asdict(theme),
+        "dark": look.theme == "dark",
         "bounds": [box.left, -box.top, box.right, -box.bottom],
         "radii": shape.radii.tolist(),
         "halves": shape.halves,

@@ -54,7 +54,9 @@ class Lettering {
         pen.fillStyle = plate;
         pen.beginPath();
         pen.roundRect(-width / 2, -0.7 * size, width, 1.3 * size, size);
+        pen.globalCompositeOperation = this.graph.dark ? "lighten" : "darken"; // edges show through
         pen.fill();
+        pen.globalCompositeOperation = "source-over";
       } else pen.strokeText(text, 0, 0);
       pen.fillStyle = color;
       pen.fillText(text, 0, 0);
