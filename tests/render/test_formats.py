@@ -67,6 +67,11 @@ def test_the_png_has_the_vertices_where_the_svg_has_them(theme, paper):
     assert found == [paper, *picture.fills()]
 
 
+def test_text_smaller_than_a_pixel_is_no_error():
+    content, _ = written(placed(nx.path_graph(3)), "png", picture_size=2, font_size=2, dpi=10)
+    assert max(Image.open(io.BytesIO(content)).size) == pytest.approx(20, abs=1)
+
+
 def test_a_png_past_the_limit_is_refused():
     with pytest.raises(roundel.RoundelError, match="Lower the dpi"):
         written(placed(nx.path_graph(3)), "png", picture_size=100, dpi=1000)

@@ -13,6 +13,7 @@ from roundel.render.scene import Paths
 STRAND_GAP = 3.2
 WIDEST_BUNDLE = 0.22
 BOW_SAMPLES = 17
+MOST_BUNDLES = 20_000  # in a picture with more, the gaps would be too fine to see
 LOOP_REACH = 10.0  # past the vertex, in points, for a vertex that is not tiny
 HEAD_SHARE = 0.6  # of the visible part of a short edge, the most that its arrowhead takes
 HEAD_ASPECT = 0.34  # half its width over its length
@@ -40,7 +41,7 @@ def strands(
     for link in np.flatnonzero((repeats > 1) | (route == LOOP)).tolist():
         group, key = (loops, ends[link, 0]) if route[link] == LOOP else (bundles, route[link])
         group.setdefault(int(key), []).append(link)
-    for edge, links in bundles.items():
+    for edge, links in bundles.items() if len(bundles) <= MOST_BUNDLES else ():
         path = routes.points[routes.start[edge] : routes.start[edge + 1]]
         which[links] = len(routes) + len(extra) + np.arange(len(links))
         extra += _side_by_side(path, widths[links])

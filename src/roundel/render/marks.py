@@ -83,7 +83,7 @@ def make_marks(
     density = np.log(max(length * zoom / side**2, 1e-9))
     width, opacity = (float(np.interp(density, np.log(DENSITIES), y)) for y in (WIDTHS, OPACITIES))
     width = min(width * zoom, 0.45 * radius * largest, max(clear, HAIRLINE, 0.6 * width * zoom))
-    width /= encoding.widths.max(initial=1) ** 0.2
+    width /= encoding.widths.max(initial=1) ** 0.1
     widths = width * encoding.widths
     widths[encoding.lit_links] += 1.3 * zoom
     found = strands(drawing.network, encoding.ends, shape.routes, shape.points, radii, widths)
