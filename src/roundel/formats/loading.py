@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Hashable
-from dataclasses import asdict, fields
+from dataclasses import fields
 from itertools import pairwise
 from typing import Any, cast
 
@@ -233,11 +233,8 @@ def _off_ring(geometry: Geometry) -> list[int]:
 
 
 def _stale(stored: dict[str, Any], report: Report) -> str:
-    """The first stored measure that is wrong, in words. Floats may differ between machines."""
-    for key, true in asdict(report).items():
-        claim = stored.get(key, true)
-        if claim is None or claim == true:
-            continue
-        if not (isinstance(true, float) and _is_float(claim) and math.isclose(claim, true)):
-            return f"{key} is {true}, not {quote(claim)}"
+    """The first stored count that is wrong, in words. Ratios may differ between machines."""
+    for key in ("crossings", "touches", "bends"):
+        if stored.get(key) not in (None, getattr(report, key)):
+            return f"{key} is {getattr(report, key)}, not {quote(stored[key])}"
     return ""

@@ -58,14 +58,16 @@ class Parsed:
             self.vertices = {names[v]: own for v, own in self.vertices.items()}
             self.edges = [(names[u], names[v], own) for u, v, own in self.edges]
 
-    def finish(self) -> None:
-        """Tell of whatever was irregular, and hold the graph to the limits."""
+    def finish(self, directed: bool | None) -> None:
+        """Tell of whatever was irregular, apply the user's `directed`, and check the limits."""
         if self._repeated:
             note(f"{self.name}: vertices listed twice were merged: {name_some(self._repeated)}.")
         declared = bool(self.vertices)
         if (unlisted := self.add_ends()) and declared:
             note(f"{self.name}: edges end at unlisted vertices, now added: {name_some(unlisted)}.")
-        if self.directed and self._undirected:
+        if directed is not None:
+            self.directed = directed
+        elif self.directed and self._undirected:
             for own in self._undirected:
                 own.setdefault("directed", False)
             note(
@@ -76,15 +78,15 @@ class Parsed:
         limits.require_at_most(len(self.vertices), limits.MOST_VERTICES, "vertices", self.name)
         limits.require_at_most(len(self.edges), limits.MOST_EDGES, "edges", self.name)
 
-    def to_networkx(self, directed: bool) -> Graph:
+    def to_networkx(self) -> Graph:
         """The plainest class of graph that keeps every edge."""
         pairs = {(u, v) for u, v, _ in self.edges}
         repeats = len(pairs) < len(self.edges) or (
-            not directed and any(u != v and (v, u) in pairs for u, v in pairs)
+            not self.directed and any(u != v and (v, u) in pairs for u, v in pairs)
         )
         del pairs
         kinds = (nx.MultiDiGraph, nx.MultiGraph) if repeats else (nx.DiGraph, nx.Graph)
-        graph: Graph = kinds[not directed]()
+        graph: Graph = kinds[not self.directed]()
         graph.graph.update(self.attributes)
         graph.add_nodes_from(self.vertices.items())
         if isinstance(graph, nx.MultiGraph):

@@ -99,10 +99,10 @@ def read(
         )
     with _collector_paused():
         parsed = _parse(_open_filled(path, options), options)
-        parsed.finish()
+        parsed.finish(directed)
         if nodes is not None:
             read_vertex_table(parsed, _open_filled(nodes, options), options)
-        return parsed.to_networkx(parsed.directed if directed is None else directed)
+        return parsed.to_networkx()
 
 
 def _open_filled(path: FilePath, options: ReadOptions) -> Source:

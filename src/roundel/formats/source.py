@@ -74,8 +74,7 @@ class Source:
         except UnicodeError as error:
             start = getattr(error, "start", 0)
             line = self.data.count(b"\n", 0, start) + 1
-            # Sound UTF-8 before the fault means damage, and not another encoding.
-            if known or not self.data[:start].isascii():
+            if known or _is_mostly_utf8(self.data):
                 raise self.error(
                     f"this is not valid {known or 'UTF-8'}. The file is cut off or damaged, "
                     "or needs another --encoding.",
@@ -151,6 +150,13 @@ def _unmarked_utf16(data: bytes) -> str | None:
     if max(even, odd) > max(10 * min(even, odd), len(data[:2000]) // 10):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Such a file is damaged, and not in another encoding."""
+    text = data.decode(errors="replace")
+    faults = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", errors="ignore")) - faults >= faults
 
 
 def _declared(data: bytes) -> str | None:

@@ -14,6 +14,7 @@ MISSING = frozenset(
 TEXT_COLUMNS = frozenset({"id", "label", "name"})
 _TRUTH = {"true": True, "false": False}
 _GROUPING = "'’\u00a0\u202f\u2009"
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－", "0123456789.,-")
 _LARGEST_EXACT = 2**53
 
 
@@ -33,10 +34,12 @@ _TO_PYTHON = {
 class Converted(NamedTuple):
     values: dict[str, Any]  # for each distinct text; one that means "no value" is left out
     doubtful: str | None = None  # a number that could have been meant otherwise
+    misfit: str | None = None  # one of the few texts that keep the rest from being numbers
 
 
 def is_number(text: str) -> bool:
-    return any(pattern.fullmatch(text) for pattern in _NUMBERS.values())
+    narrow = text if text.isascii() else text.translate(_FULL_WIDTH)
+    return any(pattern.fullmatch(narrow) for pattern in _NUMBERS.values())
 
 
 def is_missing(text: str) -> bool:
@@ -47,12 +50,19 @@ def convert(texts: Iterable[str], marks: str = ".") -> Converted:
     """The values of a column. `marks` are the decimal marks it may use, the likelier first."""
     distinct = dict.fromkeys(texts)
     present = [text for text in distinct if not is_missing(text)]
+    if present and not present[0].isascii():
+        narrow = {text: text.translate(_FULL_WIDTH) for text in present}
+        if narrow[present[0]] != present[0] and all(map(is_number, narrow.values())):
+            values = convert(narrow.values(), marks).values
+            return Converted({text: values[plain] for text, plain in narrow.items()})
     if present and all(text.lower() in _TRUTH for text in present):
         return Converted({text: _TRUTH[text.lower()] for text in present})
     marked = next((text for text in present if "," in text or "." in text), None)
     fitting = [mark for mark in marks if present and all(map(_NUMBERS[mark].fullmatch, present))]
     if not fitting:
-        return Converted({text: text for text in distinct if text})
+        others = [text for text in present if not (is_number(text) or text.isdigit())]
+        misfit = others[0] if 0 < 2 * len(others) < len(present) else None
+        return Converted({text: text for text in distinct if text}, None, misfit)
     # 1,234 fits both marks. It is in doubt unless it is a decimal with the likelier one.
     in_doubt = marked and len(fitting) > 1 and fitting[0] not in marked
     if marked and in_doubt and "." in marked:

@@ -25,7 +25,7 @@ from roundel.model.notes import note
 DELIMITERS = "\t;,|"  # the rarer inside a cell, the earlier
 _SEP_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.I)  # Excel's
 # "#tag" may be a name, and "%" is a comment only in the collections that use it, with a space.
-_COMMENT = re.compile(r"[ \t]*(#+(\s|$)|#[#=*!-]{2}|%+(\s|$)|%%|//\s)")
+_COMMENT = re.compile(r"[ \t]*(#+(\s|$)|#[#=*!-]{2}|%+(\s|$)|%%|//\s|```\w*$)")
 _WORD = re.compile(r"""(#\s.*)|"((?:[^"]|"")*)"(?!\S)|(\{['"}].*)|(\S+)""")
 _RULE = re.compile(r"[+:| \t]{0,9}[-=_]{3}[-=_+:| \t,;]*$")  # a line drawn under the header
 _ATTRIBUTE_DICT = re.compile(r"""[^\s,;]+ [^\s,;]+ \{['"}]""")

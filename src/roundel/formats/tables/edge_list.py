@@ -2,13 +2,15 @@
 
 import ast
 import re
+import unicodedata
 import warnings
+from collections.abc import Iterable
 
 from roundel.formats import limits
 from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.tables.edge_columns import ARROWS, EdgeColumns, find_columns
-from roundel.formats.tables.table import Table, header_key
+from roundel.formats.tables.table import Table, header_key, is_total
 from roundel.formats.values import is_missing, is_number
 from roundel.model.errors import quote
 from roundel.model.notes import note
@@ -26,7 +28,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
     if not table.rows:
         note(f"{table.name} has only comments or empty rows, so the graph is empty.")
         return parsed
-    columns = find_columns(table, options)
+    columns = _without_total(find_columns(table, options))
     body = columns.body
     sources, targets = body.column(columns.source), body.column(columns.target)
     _check_rows(columns, sources, targets)
@@ -41,6 +43,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
             parsed.edges.append((source, target, own))
     names = dict.fromkeys(name for pair in zip(sources, targets, strict=True) for name in pair)
     parsed.vertices = {name: {} for name in names if name}
+    _note_lookalikes(names, table)
     return parsed
 
 
@@ -54,6 +57,29 @@ def read_adjacency_list(table: Table) -> Parsed:
         parsed.edges += [(source, target, {}) for target in targets if target]
     parsed.vertices = {name: {} for row in table.rows for name in row if name}
     return parsed
+
+
+def _without_total(columns: EdgeColumns) -> EdgeColumns:
+    body = columns.body
+    last = body.below(len(body.rows) - 2) if len(body.rows) > 1 else None
+    if last is None or not is_total(last.rows[0][0]):
+        return columns
+    if last.column(columns.source)[0] and last.column(columns.target)[0]:
+        return columns
+    last.remark([0], "skipped as the total of the rows above.")
+    return columns._replace(body=body.without([len(body.rows) - 1]))
+
+
+def _note_lookalikes(names: Iterable[str], table: Table) -> None:
+    """A slip in typing splits a vertex in two. Single letters such as a and A are meant."""
+    first: dict[str, str] = {}
+    for name in names:
+        key = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".")
+        if len(key) > 1 and first.setdefault(key, name) != name:
+            note(
+                f"{table.name}: {quote(first[key])} and {quote(name)} look alike, and are two vertices."
+            )
+            return
 
 
 def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) -> None:

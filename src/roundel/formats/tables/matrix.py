@@ -8,11 +8,11 @@ from typing import NamedTuple
 from roundel.formats import limits
 from roundel.formats.parsed import MODE, Parsed
 from roundel.formats.tables.headers import likely_ends
-from roundel.formats.tables.table import Table
+from roundel.formats.tables.table import Table, is_total
 from roundel.formats.values import is_missing, is_number
 from roundel.formats.vertex_ids import distinct_names
-from roundel.model.errors import quote
-from roundel.model.notes import note
+from roundel.model.errors import RoundelError, quote
+from roundel.model.notes import collect_notes, note
 
 _MARKS = {"x": 1, "✓": 1, "true": 1, "yes": 1, "false": 0, "no": 0}
 # With fewer columns than this, rows of numbers are far more often edges with a weight.
@@ -30,29 +30,34 @@ def recognise_matrix(table: Table) -> Matrix | None:
     """The matrix that a table without a known header is, or None if it is an edge list."""
     start = table.first_full_row()
     rest = table.below(start - 1)
-    if len(rest.rows) < 2 or not _all_entries(rest.rows[1][1:]):
+    if len(rest.rows) < 2:
         return None
     first, width = rest.rows[0], max(map(len, rest.rows))
+    same_size = len(rest.rows) == len(first) and (not first[0] or len(first) >= _WIDE)
+    if same_size and set(first[1:]) == set(rest.column(0)[1:]) and not is_number(first[0]):
+        return as_matrix(table)  # whatever its cells hold: a damaged one will be pointed at
+    if not _all_entries(rest.rows[1][1:]):
+        return None
     if width < 3 or (width < _WIDE and len(rest.rows) > _WIDE and first[0]):
         return None
-    matrix = _split(rest)
+    with collect_notes():  # they hold only if it is a matrix
+        matrix = _split(rest)
     same_names = set(matrix.row_names) == set(matrix.column_names)
     if matrix.named and not first[0] and same_names:
         sure = True
     elif likely_ends(first) and not same_names:
         return None
     elif not all(map(_all_entries, matrix.cells.rows)):
-        if matrix.named and same_names and not is_number(first[-1]):
-            return as_matrix(table)  # which will point at the damaged cell
-        return None
+        if first[0] or width < _WIDE:
+            return None
+        sure = False
     elif (verdict := _judge(rest, matrix, same_names)) is None:
         return None
     else:
         sure = verdict
-    table.from_row(start)
     if not sure:
         note(f"{table.name} was read as a matrix. If it lists edges, use --format edgelist.")
-    return matrix
+    return as_matrix(table)
 
 
 def as_matrix(table: Table) -> Matrix:
@@ -67,7 +72,7 @@ def read_matrix(matrix: Matrix, two_mode: bool | None, directed: bool | None) ->
         two_mode = _is_two_mode(matrix)
     for names, kind in ((rows, "rows"), (columns, "columns")):
         if twice := [name for name, count in Counter(names).items() if count > 1]:
-            raise cells.error(0, f"two {kind} are named {quote(twice[0])}. Rename one.")
+            raise RoundelError(f"{cells.name}: two {kind} are named {quote(twice[0])}. Rename one.")
     parsed = Parsed(cells.name)
     if two_mode:
         if not named:
@@ -108,7 +113,7 @@ def _split(table: Table) -> Matrix:
     if side_names and top_names:
         # R leaves the corner out.
         names = first if first[0] and width == len(first) + 1 else first[1:]
-        return Matrix(labels, names, replace(body, rows=[row[1:] for row in body.rows]))
+        return _with_names(labels, names, replace(body, rows=[row[1:] for row in body.rows]))
     if side_names:
         labels, cells = table.column(0), replace(table, rows=[row[1:] for row in table.rows])
         count = max(map(len, cells.rows))
@@ -118,6 +123,20 @@ def _split(table: Table) -> Matrix:
         square = len(body.rows) == len(first)
         return Matrix(first if square else _counted(len(body.rows)), first, body, False)
     return Matrix(_counted(len(table.rows)), _counted(max(width, len(first))), table, False)
+
+
+def _with_names(rows: list[str], columns: list[str], cells: Table) -> Matrix:
+    """Without a spreadsheet's totals, and with columns in the letter case of their rows."""
+    if rows and is_total(rows[-1]):
+        cells.remark([-1], "skipped as the total of the rows above.")
+        rows, cells = rows[:-1], cells.without([len(rows) - 1])
+    if columns and is_total(columns[-1]):
+        note(f"{cells.name}: the column {quote(columns[-1])} was skipped as a total.")
+        columns = columns[:-1]
+        cells = replace(cells, rows=[row[: len(columns)] for row in cells.rows])
+    if [name.casefold() for name in rows] == [name.casefold() for name in columns]:
+        columns = rows
+    return Matrix(rows, columns, cells)
 
 
 def _judge(table: Table, matrix: Matrix, same_names: bool) -> bool | None:

@@ -19,6 +19,7 @@ HEADER_REACH = 30
 SAMPLE_ROWS = 200
 # Other programs look for these attributes in lower case.
 _LOWER_CASE = frozenset({"label", "name", "weight"})
+_HARD_SPACE = re.compile("\u00a0(?:(?<![0-9].)|(?![0-9]))")  # between digits it groups them
 _PADDING = " \t\n\r\f\v\u00a0\u2007\u202f\u3000\u200b\ufeff"
 
 
@@ -77,7 +78,9 @@ class Table:
 
     def values(self, texts: Iterable[str], what: str) -> dict[str, Any]:
         """The value of each text, with a note where numbers could have been meant otherwise."""
-        values, doubtful = convert(texts, self.marks)
+        values, doubtful, misfit = convert(texts, self.marks)
+        if misfit:
+            note(f"{self.name}: {what} was kept as text, since {quote(misfit)} is not a number.")
         if doubtful:
             note(
                 f"{self.name}: {quote(doubtful)} in {what} was read as {values[doubtful]}. "
@@ -137,8 +140,13 @@ def tidy(cells: Iterable[str]) -> list[str]:
 
 
 def composed(text: str) -> str:
-    """Text in which an accented letter has one spelling, so that equal names are equal."""
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    """Text in which an accented letter or a space has one spelling, so equal names are equal."""
+    return text if text.isascii() else _HARD_SPACE.sub(" ", unicodedata.normalize("NFC", text))
+
+
+def is_total(name: str) -> bool:
+    """Whether a last row with this name is a spreadsheet's sum of the others."""
+    return header_key(name) in ("total", "totals", "grandtotal")
 
 
 def without_margin(rows: list[list[str]]) -> list[list[str]]:

@@ -12,6 +12,7 @@ from roundel.formats.tables.table import (
     column_named,
     composed,
     header_key,
+    is_total,
 )
 from roundel.model.errors import RoundelError, count_of, name_some, quote
 from roundel.model.notes import note
@@ -38,6 +39,9 @@ def add_vertex_table(parsed: Parsed, table: Table, id_column: str | None) -> Non
         header, body = table.under_header()
         if len(header) > len(table.rows[0]) and id_column is not None:
             index += 1  # past R's row numbers
+    if body.rows and is_total(body.rows[-1][0]) and body.column(index)[-1] not in lookup:
+        body.remark([-1], "skipped as the total of the rows above.")
+        body = body.without([len(body.rows) - 1])
     names = body.column(index)
     if parsed.vertices and body.rows and not lookup.keys() & names:
         raise body.error(
