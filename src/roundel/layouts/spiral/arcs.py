@@ -8,6 +8,7 @@ from roundel.model.arrays import Floats, Ints
 HEADROOM = 0.45  # of the gap to the next ring, so that arches from both sides never meet
 BEYOND_LAST_RING = 0.2  # of the outer radius; the promise is 0.25
 WITHIN_FIRST_RING = 0.6  # of its radius
+FULL_HEIGHT_SPAN = 6.0  # no arch reaches its full height unless it is this many times as long
 
 
 def arch_heights(frame: Frame, ring: Ints, span: Floats, outward: Ints) -> Floats:
@@ -25,9 +26,6 @@ def arch_heights(frame: Frame, ring: Ints, span: Floats, outward: Ints) -> Float
     np.maximum.at(widest, ring, np.abs(span))
     heights: Floats = outward * most * np.sqrt(np.abs(span) / np.maximum(widest[ring], full_span))
     return heights
-
-
-FULL_HEIGHT_SPAN = 6.0  # no arch reaches its full height unless it is this many times as long
 
 
 def arch(pieces: int) -> tuple[Floats, Floats]:

@@ -11,7 +11,7 @@ from roundel.layouts.spiral.routes import route
 from roundel.layouts.spiral.untangle import untangle
 from roundel.layouts.straight import draw_straight
 from roundel.layouts.task import Effort
-from roundel.model.arrays import Ints
+from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry
 from roundel.radial_planarity.proper import ProperGraph, between_rings
 
@@ -26,12 +26,13 @@ def draw_untangled(frame: Frame) -> Geometry:
     inner, outer = frame.outward_edges[lines].T
     # Long edges stay whole here: each is one curve, which keeps it smooth.
     uncut = ProperGraph(np.arange(task.ring_count), task.graph.n, task.ring, inner, outer, lines)
-    return draw_with_arches(frame, Placement(uncut, angle, wrap(angle[outer] - angle[inner])), side)
+    placement = Placement(uncut, angle, wrap(angle[outer] - angle[inner]))
+    return draw_with_arches(frame, placement, side, np.full(len(lines), np.inf))
 
 
-def draw_with_arches(frame: Frame, placement: Placement, side: Ints) -> Geometry:
+def draw_with_arches(frame: Frame, placement: Placement, side: Ints, apart: Floats) -> Geometry:
     """Route all edges, and then let each look for a way with fewer crossings."""
-    routes = route(frame, placement.graph, placement.angle, placement.sweep, side)
+    routes = route(frame, placement, side, apart)
     kinked = np.bincount(placement.graph.edge, minlength=len(side)) > 1
     Polisher(frame, routes, keep_uncrossed=False, outward=True).polish(kinked)
     return routes.geometry(frame)

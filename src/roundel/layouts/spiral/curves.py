@@ -8,6 +8,7 @@ their bends at the same radii and never turn back towards the centre.
 import numpy as np
 
 from roundel.model.arrays import Floats, Ints
+from roundel.model.errors import RoundelError
 from roundel.model.geometry import polar_points
 from roundel.radial_planarity.proper import places_in_runs
 
@@ -16,7 +17,11 @@ DEPARTURE = np.radians(76)
 SMOOTH_STEP = 0.06  # radians round the centre for each piece of a curve that looks smooth
 FEWEST_SMOOTH_PIECES = 12
 EASY_BENDS = 1_000_000  # past this many in all, curves have no more pieces than they need
-MOST_BENDS = 12_000_000  # past this many, curves are coarse even if that makes them cross
+MOST_BENDS = 12_000_000  # measuring that many takes about 2 GB
+
+
+class TooManyBendsError(RoundelError):
+    """Polylines cannot follow the curves between such close rings."""
 
 
 def straight_limit(inner: Floats, outer: Floats) -> Floats:
@@ -36,10 +41,13 @@ def dip(radius: Floats, next_radius: Floats, step: Floats) -> Floats:
     return np.where(along < 0, radius - nearest, 0)
 
 
-def count_pieces(inner: Floats, outer: Floats, sweep: Floats, band: Ints, slack: float) -> Ints:
+def count_pieces(
+    inner: Floats, outer: Floats, sweep: Floats, band: Ints, slack: float, apart: Floats
+) -> Ints:
     """The pieces of each curve: 1 if it is straight, else the same for all of a band.
 
-    No piece dips by more than `slack`, or by anything at all if there are bends to spare.
+    No piece dips by more than `slack`. A dip can reach a curve that runs close by, so the less
+    `apart` a curve is from the next, the finer it is cut; at 0, no piece dips at all.
     """
     curved = np.flatnonzero((np.abs(sweep) > straight_limit(inner, outer)) & (inner > 0))
     curved = curved[np.argsort(-np.abs(sweep[curved]), kind="stable")]
@@ -47,10 +55,14 @@ def count_pieces(inner: Floats, outer: Floats, sweep: Floats, band: Ints, slack:
         band[curved], return_index=True, return_inverse=True, return_counts=True
     )
     widest = inner[curved[first]], outer[curved[first]], np.abs(sweep[curved[first]])
-    needed = _fewest_pieces(*widest, 0, sizes, MOST_BENDS)
-    if needed is None:
-        needed = _fewest_pieces(*widest, slack, sizes, np.inf)
-    assert needed is not None
+    closest = np.full(len(sizes), np.inf)
+    np.minimum.at(closest, own, np.maximum(apart[curved], 1e-100))
+    # Pieces are shorter than half the way to the next curve; the second term sees to that
+    # where two curves meet, and holds until they leave so steeply that nothing dips.
+    steep = 17 * widest[2] ** 2 * np.sqrt(widest[1] / (widest[1] - widest[0]))
+    enough = np.maximum(3 * widest[2] / closest, (steep / closest) ** (2 / 3))
+    needed = _refine(*widest, sizes, np.full(len(sizes), 2), slack, np.full(len(sizes), np.inf))
+    needed = _refine(*widest, sizes, needed, 0, enough)
     smooth = FEWEST_SMOOTH_PIECES + widest[2] / SMOOTH_STEP
     smooth *= min(1, EASY_BENDS / max(float(smooth @ sizes), 1))
     pieces = np.ones(len(sweep), dtype=np.int64)
@@ -58,14 +70,23 @@ def count_pieces(inner: Floats, outer: Floats, sweep: Floats, band: Ints, slack:
     return pieces
 
 
-def _fewest_pieces(
-    inner: Floats, outer: Floats, sweep: Floats, slack: float, sizes: Ints, most: float
-) -> Ints | None:
-    pieces = np.full(len(sweep), 2)
-    open_ = np.arange(len(sweep))
-    while len(open_):
-        if pieces @ sizes > most:
-            return None
+def _refine(
+    inner: Floats,
+    outer: Floats,
+    sweep: Floats,
+    sizes: Ints,
+    pieces: Ints,
+    slack: float,
+    enough: Floats,
+) -> Ints:
+    """More pieces for each band's widest curve, until none dips past `slack` or it has enough."""
+    pieces, open_ = pieces.copy(), np.arange(len(sweep))
+    while len(open_ := open_[pieces[open_] < enough[open_]]):
+        if pieces @ sizes > MOST_BENDS:
+            raise TooManyBendsError(
+                f"Edges that wind between such close rings would need more than {MOST_BENDS:,} "
+                "bends. Use fewer rings, radii with wider gaps, or the style 'straight'."
+            )
         curve = np.repeat(open_, pieces[open_])
         step = places_in_runs(pieces[open_])
         ends = inner[curve], outer[curve], sweep[curve]

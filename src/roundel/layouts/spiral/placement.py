@@ -29,6 +29,19 @@ class Placement:
         sweep = self.sweep + by[self.graph.upper] - by[self.graph.lower]
         return Placement(self.graph, self.angle + by, sweep)
 
+    def leeway(self) -> Floats:
+        """How far each segment gets, at its freer end, from the nearer of those beside it."""
+        band, start = self.graph.band, self.angle[self.graph.lower] % math.tau
+        order = np.lexsort((self.sweep, start, band))
+        after = order[next_in_cycle(band[order])]
+        at_start = (start[after] - start[order]) % math.tau
+        at_end = at_start + self.sweep[after] - self.sweep[order]
+        between = np.where(after == order, math.pi, np.maximum(at_start, at_end).clip(max=math.pi))
+        leeway = np.empty(len(order))
+        leeway[order] = between
+        leeway[after] = np.minimum(leeway[after], between)
+        return leeway
+
 
 def place(frame: Frame, embedding: Embedding) -> tuple[Placement, float]:
     """The placement that winds least in this embedding, and its energy."""

@@ -7,9 +7,10 @@ import numpy as np
 from roundel.layouts.spiral.arcs import arch, arch_heights, arch_pieces
 from roundel.layouts.spiral.curves import count_pieces, sample
 from roundel.layouts.spiral.frame import Frame, wrap
+from roundel.layouts.spiral.placement import Placement
 from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, polar_points
-from roundel.radial_planarity.proper import ProperGraph, places_in_runs
+from roundel.radial_planarity.proper import places_in_runs
 
 DIP_SLACK = 0.004  # of the least gap between rings: too little to see
 
@@ -53,15 +54,19 @@ class Routes:
         )
 
 
-def route(frame: Frame, graph: ProperGraph, angle: Floats, sweep: Floats, outward: Ints) -> Routes:
-    """Join the curves of each edge's segments; edges without any get an arch on side `outward`."""
+def route(frame: Frame, placement: Placement, outward: Ints, apart: Floats) -> Routes:
+    """Join the curves of each edge's segments; edges without any get an arch on side `outward`.
+
+    `apart` is the angle that each segment can count on between itself and the next.
+    """
+    graph, angle, sweep = placement.graph, placement.angle, placement.sweep
     task, n = frame.task, graph.vertex_count
     ends = frame.outward_edges
     radius = frame.radii[graph.rings[graph.level]]
     points = polar_points(radius, angle)
     inner, outer = radius[graph.lower], radius[graph.upper]
     band = graph.band * len(graph.rings) + graph.level[graph.upper]
-    pieces = count_pieces(inner, outer, sweep, band, DIP_SLACK * frame.least_gap)
+    pieces = count_pieces(inner, outer, sweep, band, DIP_SLACK * frame.least_gap, apart)
     within = np.flatnonzero(task.ring[ends[:, 0]] == task.ring[ends[:, 1]])
     u, v = ends[within].T
     span = wrap(angle[v] - angle[u])

@@ -7,7 +7,7 @@ from roundel.layouts.spiral.frame import make_frame
 from roundel.layouts.spiral.uncrossed import best_placement, draw_uncrossed
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry, make_geometry
-from roundel.model.notes import note
+from roundel.model.notes import finding
 from roundel.radial_planarity.decide import MOST_PAIRS, decide
 from roundel.radial_planarity.embedding import Embedding
 from roundel.radial_planarity.proper import MOST_SEGMENTS, TooLargeError, between_rings, subdivide
@@ -28,19 +28,21 @@ def draw_spiral(task: LayoutTask) -> Geometry:
         geometry = draw_uncrossed(frame, placement, outward=True)
         if geometry is not None:
             return geometry
+        placement = None  # its curves need too many bends
     from roundel.layouts.spiral.crossed import draw_untangled, draw_with_arches
 
     geometry = draw_untangled(frame)
     if placement is None:
         return geometry
-    embedded = draw_with_arches(frame, placement, np.ones(task.graph.m, dtype=np.int64))
+    outside = np.ones(task.graph.m, dtype=np.int64)
+    embedded = draw_with_arches(frame, placement, outside, placement.leeway())
     return min(geometry, embedded, key=lambda drawn: find_contacts(drawn).crossings)
 
 
 def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:
     """A drawing without crossings, its edges straight where they can be.
 
-    None if the graph has an edge within a ring or is not radial planar, and also, with a note,
+    None if the graph has an edge within a ring or is not radial planar, and also, with a finding,
     if it is too large for the test at this effort.
     """
     if not task.graph.n or not between_rings(task.ring, task.graph.edges).all():
@@ -63,7 +65,7 @@ def _embed(task: LayoutTask) -> Embedding | None:
         return decide(graph, MOST_PAIRS * min(1, PAIR_SHARE * task.work)).embedding
     except TooLargeError:
         more = "" if task.effort == "thorough" else " More effort tests larger graphs."
-        note(
+        finding(
             f"The graph is too large for the radial planarity test at effort {task.effort}, so "
             f"a drawing without crossings may have been missed.{more}"
         )

@@ -1,15 +1,17 @@
 """The drawing of an embedding, and the choice among a graph's embeddings."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
 from roundel.geometry.contacts import find_contacts
+from roundel.layouts.spiral.curves import TooManyBendsError
 from roundel.layouts.spiral.frame import Frame
 from roundel.layouts.spiral.placement import Placement, place
 from roundel.layouts.spiral.routes import route
 from roundel.model.geometry import Geometry
-from roundel.model.notes import note
+from roundel.model.notes import finding
 from roundel.radial_planarity.decide import decide, decide_level
 from roundel.radial_planarity.embedding import Embedding
 from roundel.radial_planarity.proper import subdivide
@@ -43,22 +45,28 @@ def _some_embeddings(frame: Frame, embedding: Embedding) -> Iterator[Embedding]:
 
 
 def draw_uncrossed(frame: Frame, placement: Placement, outward: bool) -> Geometry | None:
-    """Route and polish the edges. None, with a note, if the limit on bends forces a crossing."""
-    graph, m = placement.graph, frame.task.graph.m
-    routes = route(frame, graph, placement.angle, placement.sweep, np.ones(m, dtype=np.int64))
-    drawings = [routes.geometry(frame)]
-    if len(drawings[0].bends):
-        from roundel.layouts.spiral.polish import Polisher
-
-        kinked = np.bincount(graph.edge, minlength=m) > 1
-        Polisher(frame, routes, keep_uncrossed=True, outward=outward).polish(kinked)
-        drawings.insert(0, routes.geometry(frame))
-    for geometry in drawings:
-        contacts = find_contacts(geometry)
-        if not contacts.crossings and not contacts.touches:
-            return geometry
-    note(
+    """Route and polish the edges. None, with a finding, if the limit on bends forces a crossing."""
+    with suppress(TooManyBendsError):
+        for geometry in _attempts(frame, placement, outward):
+            contacts = find_contacts(geometry)
+            if not contacts.crossings and not contacts.touches:
+                return geometry
+    finding(
         "The graph is radial planar, but its rings are too close together for curves that "
         "keep all edges apart. Use fewer rings, or radii with wider gaps."
     )
     return None
+
+
+def _attempts(frame: Frame, placement: Placement, outward: bool) -> Iterator[Geometry]:
+    """Drawings from the best-looking to the one that cannot cross, where no piece dips."""
+    m = frame.task.graph.m
+    side = np.ones(m, dtype=np.int64)
+    routes = route(frame, placement, side, placement.leeway())
+    if routes.length.max(initial=0) > 2:
+        from roundel.layouts.spiral.polish import Polisher
+
+        kinked = np.bincount(placement.graph.edge, minlength=m) > 1
+        Polisher(frame, routes, keep_uncrossed=True, outward=outward).polish(kinked)
+    yield routes.geometry(frame)
+    yield route(frame, placement, side, np.zeros(len(placement.sweep))).geometry(frame)
