@@ -30,9 +30,14 @@ class Energy:
 
 
 class Descent:
-    """Damped Gauss-Newton steps. `valid` need not check the order on each ring; that is kept."""
+    """Damped Gauss-Newton steps that move all but the `frozen` outermost rings.
 
-    def __init__(self, start: Polar, energy: Energy, valid: Callable[[Polar], bool]) -> None:
+    `valid` need not check the order on each ring; that is kept.
+    """
+
+    def __init__(
+        self, start: Polar, energy: Energy, valid: Callable[[Polar], bool], frozen: int = 0
+    ) -> None:
         self.drawing, self._terms, self._valid = start, energy.terms, valid
         self._order = ring_order(start)
         rings = len(start.gap) - start.centred
@@ -40,7 +45,7 @@ class Descent:
         self._pull = np.concatenate([energy.pull, np.zeros(rings)])
         unit = math.sqrt(math.pi / len(start.level))  # between vertices that fill the disk evenly
         self._unit = unit * np.append(np.ones(len(energy.terms)), energy.gap_unit[:rings])
-        self._system = StepSystem(start, energy.terms)
+        self._system = StepSystem(start, energy.terms, frozen)
         self._measured = self._measure(start)
 
     def run(self, power: float, steps: int, tolerance: float) -> Polar:

@@ -18,9 +18,9 @@ GROWING_POWER = 0.5
 GROWING_STEPS, GROWING_TOLERANCE = 60, 1e-3
 # A ring that needs a smaller gap is tried again, after widening the pockets that blocked it.
 AMPLE_GAP, WIDENINGS, WIDENING_WEIGHT = 1e-5, 4, 8
-# Room is made whenever the rings have grown by this factor, and for any ring that would get less
-# than this part of its share without. Doing so for every ring of a deep graph is quadratic.
-SPREADING_INTERVAL, EASY_GAP = 1.1, 0.01
+# Moving all rings after each new one is quadratic in a deep graph. They all move whenever their
+# number has grown by this factor; in between, only so many of the innermost do.
+SPREADING_INTERVAL, MOVING_RINGS = 1.15, 6
 LEAST_GAP = 1e-14  # a corner's arc can be as short as the gap, and angles resolve no less
 PLACING_BITS = 160  # resolves LEAST_GAP beside a radius of 1, with a float's worth to spare
 
@@ -37,15 +37,15 @@ def grow(layers: list[Layer], level: Ints) -> Polar:
     drawing, last_spread = outer_ring(layers[0].vertices, level), 0
     for count in range(1, len(layers)):
         report_progress("Adding rings", count / len(layers))
-        larger = None
-        if count < last_spread * SPREADING_INTERVAL:
-            larger, _ = _add_ring(drawing, layers, EASY_GAP * _share(drawing, layers))
-        if larger is None:
-            larger, last_spread = _make_room_and_add_ring(drawing, layers), count
+        if count >= last_spread * SPREADING_INTERVAL:
+            frozen, last_spread = 0, count
+        else:
+            frozen = max(count - MOVING_RINGS, 0)
+        larger = _make_room_and_add_ring(drawing, layers, frozen)
         if larger is None:
             return drawing
         drawing = larger
-    return make_room(drawing, layers, np.ones(len(level)))
+    return _make_room(drawing, layers, np.ones(len(level)), 0)
 
 
 def folded(drawing: Polar, triangles: Ints) -> Ints:
@@ -55,34 +55,31 @@ def folded(drawing: Polar, triangles: Ints) -> Ints:
     return triangles[marks]
 
 
-def _share(drawing: Polar, layers: list[Layer]) -> float:
-    """The next gap, if the rings to come shared the remaining radius equally."""
-    return float(drawing.gap[-1]) / (len(layers) - len(drawing.gap) + 1)
-
-
-def _make_room_and_add_ring(drawing: Polar, layers: list[Layer]) -> Polar | None:
+def _make_room_and_add_ring(drawing: Polar, layers: list[Layer], frozen: int) -> Polar | None:
     need, found = np.ones(len(drawing.level)), []
     for _ in range(WIDENINGS):
-        drawing = make_room(drawing, layers, need)
-        larger, blocking = _add_ring(drawing, layers, LEAST_GAP)
+        drawing = _make_room(drawing, layers, need, frozen)
+        larger, blocking = _add_ring(drawing, layers)
         found += [larger] if larger else []
         if not len(blocking):
             break
         need[blocking] *= WIDENING_WEIGHT
+        frozen = 0
     return max(found, key=lambda own: own.gap[-2], default=None)
 
 
-def _add_ring(drawing: Polar, layers: list[Layer], least_gap: float) -> tuple[Polar | None, Ints]:
+def _add_ring(drawing: Polar, layers: list[Layer]) -> tuple[Polar | None, Ints]:
     """The next level on the smallest valid ring tried, and what stood against an ample gap."""
     count = len(drawing.gap)
     corners, new = layers[count - 1].corners, layers[count]
     triangles = np.concatenate([new.triangles, new.lids])
-    radius, gap = float(drawing.gap[-1]), _share(drawing, layers)
+    radius = float(drawing.gap[-1])
+    gap = radius / (len(layers) - count + 1)  # an equal share for each ring to come
     blocking = triangles[:0].ravel()
     with gmpy2.context(precision=PLACING_BITS):
         known = {c.apex: gmpy2.mpfr(drawing.angle[c.apex]) for c in corners}
         # Below the safe gap only rounding can be in the way, and a smaller gap makes that worse.
-        least_gap = max(least_gap, min(gap, float(safe_gap(corners, known, radius))) / 4)
+        least_gap = max(LEAST_GAP, min(gap, float(safe_gap(corners, known, radius))) / 4)
         while gap > least_gap:
             placed = place_ring(corners, known, gmpy2.mpfr(radius), gmpy2.mpfr(gap))
             angle = drawing.angle.copy()
@@ -97,20 +94,20 @@ def _add_ring(drawing: Polar, layers: list[Layer], least_gap: float) -> tuple[Po
     return None, blocking
 
 
-def make_room(drawing: Polar, layers: list[Layer], need: Floats) -> Polar:
+def _make_room(drawing: Polar, layers: list[Layer], need: Floats, frozen: int) -> Polar:
     """Keep each placed triangle's vertices off its sides, and widen the empty pockets.
 
     A pocket's side counts for more the fuller the pocket is, and by the `need` of its ends.
     """
     count, last = len(drawing.gap), layers[len(drawing.gap) - 1]
-    triangles = np.concatenate([layer.triangles for layer in layers[:count]])
+    triangles = np.concatenate([layer.triangles for layer in layers[frozen:count]])
     # The order on the rings is kept, and it alone decides how a triangle on one ring turns.
     mixed = triangles[np.ptp(drawing.level[triangles], axis=1) > 0]
-    order = ring_order(drawing)
+    beside = ring_order(drawing).terms
     spaced = np.concatenate(
         [
             *(np.roll(mixed, shift, axis=1) for shift in range(3)),
-            np.column_stack([order.vertex, order.following, order.following]),
+            beside[drawing.level[beside[:, 0]] >= frozen],
         ]
     )
     sides = np.array([(c.apex, c.fan[0], c.fan[0]) for c in last.corners], np.int64).reshape(-1, 3)
@@ -121,5 +118,5 @@ def make_room(drawing: Polar, layers: list[Layer], need: Floats) -> Polar:
     shares = np.append(np.ones(count - 1), len(layers) - count + 1)
     gap_weight = shares * len(drawing.level) / len(layers)
     energy = Energy(np.vstack([spaced, sides]), weight, np.zeros(len(weight)), gap_weight, shares)
-    descent = Descent(drawing, energy, lambda moved: not len(folded(moved, mixed)))
+    descent = Descent(drawing, energy, lambda moved: not len(folded(moved, mixed)), frozen)
     return descent.run(GROWING_POWER, GROWING_STEPS, GROWING_TOLERANCE)

@@ -55,6 +55,11 @@ class RingOrder:
     following: Ints
     turns: Floats  # the whole turns that make the difference of their angles the arc between them
 
+    @property
+    def terms(self) -> Ints:
+        """The distances between neighbours, as terms of an energy."""
+        return np.column_stack([self.vertex, self.following, self.following])
+
     def holds(self, angle: Floats) -> bool:
         return bool((angle[self.following] - angle[self.vertex] + self.turns > 0).all())
 

@@ -46,9 +46,7 @@ class Polisher:
 
     def spread(self, drawing: Polar, power: float) -> Polar:
         """One descent. The higher the power, the more it cares for the tightest places alone."""
-        order = ring_order(drawing)
-        beside = np.column_stack([order.vertex, order.following, order.following])
-        pushed = np.vstack([self._terms(drawing), beside])
+        pushed = np.vstack([self._terms(drawing), ring_order(drawing).terms])
         pull = np.append(np.zeros(len(pushed)), np.full(len(self._edges), EDGE_PULL))
         rings = len(drawing.gap)
         energy = Energy(

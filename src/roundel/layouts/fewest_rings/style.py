@@ -20,6 +20,7 @@ from roundel.planar.level_triangulation import triangulate_levels
 
 # At normal effort, the attempts together place this many vertices, up to a number of attempts.
 VERTEX_BUDGET, MOST_ATTEMPTS = 2400, 12
+RING_COST = 10  # adding a ring costs as much as this many vertices
 # Of the distance between vertices that fill the disk evenly. Nobody would ask for more.
 AMPLE_CLEARANCE = 0.4
 VISIBLE_CLEARANCE = 0.002  # of the radius: a pixel in a picture 1,000 wide
@@ -35,7 +36,8 @@ def draw_levels(
     if plane.depth == 1:
         cycle = triangulate_levels(plane, seed).outer_cycle if graph.n > 2 else [0, 1]
         return outer_ring(cycle, plane.level).geometry(graph.edges)
-    count = max(round(work * min(VERTEX_BUDGET / graph.n, MOST_ATTEMPTS)), 1)
+    cost = graph.n + RING_COST * plane.depth
+    count = max(round(work * min(VERTEX_BUDGET / cost, MOST_ATTEMPTS)), 1)
     ample, attempts = AMPLE_CLEARANCE * math.sqrt(math.pi / graph.n), []
     for i, choice in enumerate(islice(repeat(plane) if keep_face else equally_deep(plane), count)):
         if count > 1:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.sparse import csc_array
+from scipy.sparse import csc_array, csr_array, eye_array
 from scipy.sparse.linalg import SuperLU, splu
 
 from roundel.layouts.fewest_rings.kernels import add_curvature
@@ -12,23 +12,29 @@ from roundel.model.arrays import Floats, Ints
 
 # Added to the diagonal, relative to it, so that rounding cannot make the matrix singular.
 RIDGE = 1e-13
+FULL_RING = 30
 
 
 class StepSystem:
     """Unknowns are angles and radii. The pattern and elimination order are found once."""
 
-    def __init__(self, drawing: Polar, terms: Ints) -> None:
+    def __init__(self, drawing: Polar, terms: Ints, frozen: int) -> None:
         n, rings = len(drawing.level), len(drawing.gap) - drawing.centred
         # The outer radius and one angle stay, since scaling and turning change nothing.
-        turning = np.flatnonzero(drawing.level < rings)[1:]
-        self._size = size = len(turning) + rings - 1
+        turning = np.flatnonzero((frozen <= drawing.level) & (drawing.level < rings))[not frozen :]
+        growing = np.arange(max(frozen, 1), rings)
+        # The radius of a full ring meets so many unknowns that it is best eliminated last.
+        full = np.bincount(drawing.level)[growing] > FULL_RING
+        early, late = np.append(turning, n + growing[~full]), n + growing[full]
+        self._size = size = len(early) + len(late)
         # The unknown of each angle, then of each radius. All that stays shares a spare one.
         self._unknown = np.full(n + rings + 2, size)
-        self._unknown[turning] = _elimination_order(terms, turning, n)
-        self._unknown[n + 1 : n + rings] = np.arange(len(turning), size)
         outer = np.append(drawing.level[terms].min(axis=1), np.arange(rings))
         angles = np.concatenate([terms, np.full((rings, 3), n)])
-        self._columns = self._unknown[np.column_stack([angles, n + outer, n + outer + 1])]
+        columns = np.column_stack([angles, n + outer, n + outer + 1])
+        self._unknown[early] = _elimination_order(columns, early, len(self._unknown))
+        self._unknown[late] = np.arange(len(early), size)
+        self._columns = self._unknown[columns]
         self._slots, self._matrix = _pattern(self._columns, size)
         column = np.repeat(np.arange(size), np.diff(self._matrix.indptr))
         self._diagonal = np.flatnonzero(self._matrix.indices == column)
@@ -76,13 +82,12 @@ def _pattern(columns: Ints, size: int) -> tuple[Ints, "csc_array[np.float64]"]:
     return slots[:-1].reshape(keys.shape), matrix
 
 
-def _elimination_order(terms: Ints, turning: Ints, n: int) -> Ints:
-    """A place for each turning vertex that keeps the factors sparse."""
-    number = np.full(n, len(turning))
-    number[turning] = np.arange(len(turning))
-    slots, matrix = _pattern(number[terms], len(turning))
-    diagonal = np.diagonal(slots, axis1=1, axis2=2)
-    matrix.data[diagonal[diagonal < matrix.nnz]] = n  # dominant, so that no pivot is zero
+def _elimination_order(columns: Ints, chosen: Ints, count: int) -> Ints:
+    """A place for each chosen one of `count` unknowns that keeps the factors sparse."""
+    shape = columns.shape
+    starts = np.arange(0, columns.size + 1, shape[1])
+    used = csr_array((np.ones(columns.size), columns.ravel(), starts), (shape[0], count))[:, chosen]
+    matrix = csc_array(used.T @ used + eye_array(len(chosen)))
     return _factor(matrix, "MMD_AT_PLUS_A").perm_c.astype(np.int64)
 
 
