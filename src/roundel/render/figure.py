@@ -127,7 +127,8 @@ class _QuietText(TextArtist):
     """Text that is as wide as we measured, and leaves missing glyphs to our one note."""
 
     def draw(self, renderer: RendererBase) -> None:
-        if renderer.points_to_pixels(float(self.get_fontsize())) < 1:  # FreeType would refuse
+        pixels = np.asarray(renderer.points_to_pixels(float(self.get_fontsize())))
+        if pixels < 1:  # FreeType would refuse
             return
         with warnings.catch_warnings(), matplotlib.rc_context({"text.hinting": "none"}):
             warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
