@@ -69,6 +69,13 @@ def test_the_summary_gives_the_crossings_of_the_file_and_the_order_of_text_rings
     assert "guest, lead, staff" in out.replace("'", "")
 
 
+@pytest.mark.parametrize("style", ["straight", "auto"])
+def test_fewest_rings_puts_an_outerplanar_graph_on_one_ring(run, style):
+    _, out, _ = run(f"edges.csv --fewest-rings --style {style} -o d.json")
+    assert f"style {style}" in out
+    assert set(saved_rings().values()) == {0}
+
+
 def test_unreachable_vertices_get_a_note(run):
     status, _, err = run("apart.csv --root a -o d.json")
     assert status == 0

@@ -13,7 +13,7 @@ from roundel.model.errors import RoundelError
 
 STYLE_HELP = (
     "auto (the default), straight or spiral for any graph; three-bends, two-bends or one-bend "
-    "for a planar one. With --fewest-rings: straight or two-curves."
+    "for a planar one. With --fewest-rings: straight, two-curves, or auto, which may cross."
 )
 
 
@@ -55,13 +55,15 @@ def draw(
     reading = reading or InputOptions()
     protect_inputs(output or (), [graph, reading.nodes])
     network = reading.read(graph)
-    if fewest_rings:
+    if fewest_rings and style != "auto":
         drawing = roundel.draw_fewest_rings(
             network, style=style or "straight", seed=seed, effort=effort, **appearance
         )
     else:
         with progress_bar(None):
-            chosen = rings.choose(network)
+            chosen = (
+                roundel.outerplanarity(network).rings if fewest_rings else rings.choose(network)
+            )
         drawing = roundel.draw(
             network,
             chosen,
