@@ -1,21 +1,26 @@
 """Drawing a planar graph without crossings on as few rings as possible."""
 
 from collections.abc import Hashable, Iterable
-from importlib import import_module
 from typing import Unpack
 
 from roundel._draw import check_effort, check_seed
 from roundel._drawing import Drawing
 from roundel._progress import progress_bar
 from roundel.geometry.measure import measure
+from roundel.layouts.styles import STYLES
 from roundel.layouts.task import EFFORTS, Effort
 from roundel.model.appearance import AppearanceOptions
 from roundel.model.drawing import DrawingData, snapshot
-from roundel.model.errors import require_choice
-from roundel.model.graph import Graph, index_graph
-from roundel.model.notes import collect_notes
+from roundel.model.errors import RoundelError, require_choice
+from roundel.model.geometry import Geometry
+from roundel.model.graph import Graph, IndexedGraph, index_graph
+from roundel.model.notes import collect_notes, finding
+from roundel.model.report import Report
+from roundel.planar.embedding import PlaneEmbedding
 from roundel.planar.user_embedding import UserEmbedding, choose_embedding
 from roundel.render.choices import choose_appearance
+
+OWN_STYLES = ("straight", "two-curves")
 
 
 def draw_fewest_rings(
@@ -29,20 +34,72 @@ def draw_fewest_rings(
     progress: bool | None = None,
     **appearance: Unpack[AppearanceOptions],
 ) -> Drawing:
-    """Draw a planar graph with straight edges and no crossing, on as few rings as possible."""
+    """Draw a planar graph with straight edges and no crossing, on as few rings as possible.
+
+    That number is its outerplanarity. Each edge stays within a ring or joins neighbouring rings.
+    Where floats cannot hold the drawing, it is made in exact fractions, and `notes` says so.
+    The construction follows Di Giacomo, Didimo, Liotta and Meijer, "Computing Radial Drawings on
+    the Minimum Number of Circles".
+
+    Args:
+        G: A planar networkx graph. It is not changed.
+        style: "straight", or "two-curves" for two semicircles if the outerplanarity is at most 2.
+        embedding: A networkx `PlanarEmbedding`, or `{vertex: neighbours, clockwise}`, to keep.
+        outer_face: The vertices round the face to put outside, in order. With this or
+            `embedding`, the rings are the peeling levels of that choice, which may be more.
+        seed: The same input and seed give the same drawing.
+        effort: "quick", "normal" or "thorough": how many drawings are tried for clearance.
+        progress: Whether long runs show a bar. Left out, they do on a terminal.
+        appearance: How pictures look; `Drawing.save` takes the same keywords.
+
+    Raises:
+        RoundelError: If the graph is not planar, or the drawing passes 4,096 bits of precision.
+
+    >>> import networkx as nx
+    >>> drawing = draw_fewest_rings(nx.dodecahedral_graph())
+    >>> len(drawing.radii), drawing.report.crossings
+    (3, 0)
+    """
     graph = index_graph(G)
     network = snapshot(G, graph)
-    require_choice("style", style, ("straight", "two-curves"))
-    seed, work = check_seed(seed), EFFORTS[check_effort(effort)]
+    _check_style(style)
+    seed, effort = check_seed(seed), check_effort(effort)
     with collect_notes() as notes, progress_bar(progress):
         look = choose_appearance(network, appearance)
         plane = choose_embedding(graph, embedding, outer_face)
         if style == "two-curves":
-            geometry = import_module("roundel.layouts.two_curves").draw_two_curves(graph, plane)
-        else:
-            from roundel.layouts.fewest_rings import draw_levels
+            from roundel.layouts.two_curves import draw_two_curves
 
+            geometry = draw_two_curves(graph, plane, seed, effort)
+            report = measure(geometry)
+        else:
             keep_face = embedding is not None or outer_face is not None
-            geometry = draw_levels(graph, plane, seed, work, keep_face=keep_face)
-        report = measure(geometry)
+            geometry, report = _draw_straight(graph, plane, seed, effort, keep_face)
     return Drawing(DrawingData(network, geometry, style, report, look, notes=tuple(notes)))
+
+
+def _check_style(style: str) -> None:
+    if isinstance(style, str) and style in STYLES and style not in OWN_STYLES:
+        raise RoundelError(
+            f"The fewest rings are drawn 'straight' or on 'two-curves', not in the style {style!r}. "
+            "For that style, give roundel.draw the rings from roundel.outerplanarity."
+        )
+    require_choice("style", style, OWN_STYLES)
+
+
+def _draw_straight(
+    graph: IndexedGraph, plane: PlaneEmbedding, seed: int, effort: Effort, keep_face: bool
+) -> tuple[Geometry, Report]:
+    from roundel.layouts.fewest_rings import VISIBLE_CLEARANCE, draw_levels
+
+    geometry = draw_levels(graph, plane, seed, EFFORTS[effort], keep_face=keep_face)
+    report = measure(geometry)
+    if report.crossings or report.touches:
+        raise RuntimeError("The drawing on the fewest rings is not plane. Please report this bug.")
+    if geometry.exact or report.clearance < VISIBLE_CLEARANCE:
+        held = " Its coordinates are exact fractions." if geometry.exact else ""
+        finding(
+            f"The drawing has no crossings, but parts of it are too fine to see.{held} "
+            "For a picture, use the style 'auto' on the same rings: roundel.draw(G, drawing.rings)."
+        )
+    return geometry, report

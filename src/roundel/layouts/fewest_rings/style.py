@@ -32,7 +32,8 @@ def draw_levels(
 ) -> Geometry:
     """A crossing-free drawing with this rotation system, on as many rings as it has levels."""
     if graph.n < 2:
-        return make_geometry(plane.ring, np.zeros(1), np.zeros((graph.n, 2)), graph.edges)
+        radii = np.array([0.0 if graph.n else 1.0])
+        return make_geometry(plane.ring, radii, np.zeros((graph.n, 2)), graph.edges)
     if plane.depth == 1:
         cycle = triangulate_levels(plane, seed).outer_cycle if graph.n > 2 else [0, 1]
         return outer_ring(cycle, plane.level).geometry(graph.edges)
@@ -64,7 +65,7 @@ def _in_exact_numbers(attempts: list[Attempt], edges: Ints) -> Geometry:
     if (found := exact_drawing(best.grown, layers)) is not None:
         return make_geometry(len(layers) - 1 - level, *found, edges)
     raise RoundelError(
-        f"A straight drawing of this graph on {len(layers):,} rings needs numbers of over "
-        f"{MOST_BITS:,} bits, which is the limit. Draw it in the style 'auto' on the rings that "
-        "roundel outerplanarity finds."
+        f"No straight drawing on {len(layers):,} rings was found within the limit of "
+        f"{MOST_BITS:,} bits of precision. "
+        "Use the style 'auto' on the rings from roundel.outerplanarity."
     )
