@@ -1,0 +1,202 @@
+"""Changes that no small step makes: a bend comes, goes or leaps, a vertex leaps to its ring.
+
+A change is kept if it lowers the energy. It may pass over other edges, and so mend the embedding.
+"""
+
+import math
+
+import numpy as np
+
+from roundel.layouts.bends.sketch import Forces, Sketch
+from roundel.layouts.bends.terms import BEND_REACH, barrier, cross, length, offset, strain
+from roundel.model.arrays import Floats, Ints
+from roundel.model.graph import Adjacency
+from roundel.model.jit import inner_kernel, lean_kernel
+
+# A vertex of more edges finds no other place where all of them fit.
+MOST_LEAPING_EDGES = 3
+
+
+def jump(
+    sketch: Sketch, adjacency: Adjacency, forces: Forces, tries: int, rng: np.random.Generator
+) -> int:
+    """Try some changes on every edge and vertex, in place. Returns the work."""
+    m, most = len(sketch.size), sketch.most_bends
+    boxes, saved = np.empty((m, 4)), np.empty((MOST_LEAPING_EDGES, most + 1, 2))
+    _reshape_edges(sketch, forces, boxes, saved, rng.random((m, tries, 4)))
+    _leap_vertices(sketch, adjacency, forces, boxes, saved, rng.random((sketch.n, tries, 3)))
+    return 3 * tries * (m + sketch.n) * (m + sketch.n + 200)
+
+
+@inner_kernel
+def _link(sketch: Sketch, e: int, size: int, boxes: Floats) -> None:
+    """Lead edge e through the first of its own rows, in `size` segments, and update its box."""
+    xy, path = sketch.xy, sketch.path
+    path[e, size] = path[e, sketch.size[e]]
+    sketch.size[e] = size
+    for i in range(1, size):
+        path[e, i] = _first_row(sketch, e) + i - 1
+    for axis in range(2):
+        low = high = xy[path[e, 0], axis]
+        for i in range(1, size + 1):
+            low, high = min(low, xy[path[e, i], axis]), max(high, xy[path[e, i], axis])
+        boxes[e, axis], boxes[e, axis + 2] = low, high
+
+
+@inner_kernel
+def _first_row(sketch: Sketch, e: int) -> int:
+    return int(len(sketch.xy) - (len(sketch.size) - e) * (sketch.path.shape[1] - 2))
+
+
+@inner_kernel
+def _save(sketch: Sketch, e: int, saved: Floats) -> None:
+    """Write the edge's size into the first row of `saved`, and its bends after it."""
+    saved[0, 0] = sketch.size[e]
+    for i in range(1, sketch.size[e]):
+        saved[i, 0], saved[i, 1] = sketch.xy[sketch.path[e, i], 0], sketch.xy[sketch.path[e, i], 1]
+
+
+@inner_kernel
+def _restore(sketch: Sketch, e: int, saved: Floats, boxes: Floats) -> None:
+    row, size = _first_row(sketch, e) - 1, int(saved[0, 0])
+    for i in range(1, size):
+        sketch.xy[row + i, 0], sketch.xy[row + i, 1] = saved[i, 0], saved[i, 1]
+    _link(sketch, e, size, boxes)
+
+
+@inner_kernel
+def _pressure(sketch: Sketch, p: int, e: int, reach: float) -> float:
+    """The barrier between corner p and the segments of edge e that do not end in it."""
+    total = 0.0
+    for i in range(sketch.size[e]):
+        a, b = sketch.path[e, i], sketch.path[e, i + 1]
+        if p != a and p != b:
+            x, y, _ = offset(sketch.xy, p, a, b)
+            if x * x + y * y < reach * reach:
+                total += barrier(math.sqrt(x * x + y * y), reach)
+    return total
+
+
+@inner_kernel
+def _edge_energy(sketch: Sketch, e: int, forces: Forces, boxes: Floats, bound: float) -> float:
+    """All the energy that depends on the shape of edge e, or infinity once it exceeds `bound`."""
+    xy, path, size = sketch.xy, sketch.path, sketch.size
+    energy = length(xy, path[e, 0], path[e, 1])
+    for i in range(1, size[e]):
+        energy += length(xy, path[e, i], path[e, i + 1]) + strain(xy, path[e, i], forces)
+        energy += forces.bend_price
+    reach, short = forces.reach, forces.reach * BEND_REACH
+    left, low = boxes[e, 0] - reach, boxes[e, 1] - reach
+    right, high = boxes[e, 2] + reach, boxes[e, 3] + reach
+    for f in range(len(size)):
+        if energy >= bound:
+            return math.inf
+        apart = (boxes[f, 0] > right) | (boxes[f, 2] < left)
+        if apart | (boxes[f, 1] > high) | (boxes[f, 3] < low):
+            continue
+        for i in range(size[e]):
+            for j in range(size[f]):
+                if cross(xy, path[e, i], path[e, i + 1], path[f, j], path[f, j + 1]):
+                    return math.inf
+            if i:
+                energy += forces.push * _pressure(sketch, path[e, i], f, short)
+        for j in range(1, size[f] if f != e else 1):
+            energy += forces.push * _pressure(sketch, path[f, j], e, short)
+    for v in range(len(forces.radius)):
+        if (xy[v, 0] > left) & (xy[v, 0] < right) & (xy[v, 1] > low) & (xy[v, 1] < high):
+            energy += forces.push * _pressure(sketch, v, e, reach)
+    return energy
+
+
+@lean_kernel
+def _reshape_edges(
+    sketch: Sketch, forces: Forces, boxes: Floats, saved: Floats, chance: Floats
+) -> None:
+    """Drop a bend, add one near a random point of the edge, or do both."""
+    xy, path, old = sketch.xy, sketch.path, saved[0]
+    for e in range(len(path)):
+        _link(sketch, e, sketch.size[e], boxes)
+    for e in range(len(path)):
+        energy = _edge_energy(sketch, e, forces, boxes, math.inf)
+        row = _first_row(sketch, e) - 1
+        for t in range(chance.shape[1]):
+            size = sketch.size[e]
+            if size == 1 and energy < length(xy, path[e, 0], path[e, 1]) + forces.bend_price:
+                break
+            _save(sketch, e, old)
+            only_drop = t < size - 1 or (size > 1 and t == chance.shape[1] - 1)
+            dropped = 1 + int(chance[e, t, 0] * (path.shape[1] - 2))
+            if only_drop:
+                dropped = size - 1 - t % (size - 1)
+            where = chance[e, t, 1] * size
+            added, along = int(where) + 1, where % 1
+            a, b = path[e, added - 1], path[e, added]
+            away = (length(xy, a, b) + forces.reach) * chance[e, t, 2] ** 3
+            turn = math.tau * chance[e, t, 3]
+            x = xy[a, 0] + along * (xy[b, 0] - xy[a, 0]) + away * math.cos(turn)
+            y = xy[a, 1] + along * (xy[b, 1] - xy[a, 1]) + away * math.sin(turn)
+            count = 1
+            for i in range(1, size + 1):
+                if i == added and not only_drop:
+                    xy[row + count, 0], xy[row + count, 1] = x, y
+                    count += 1
+                if i < size and i != dropped:
+                    xy[row + count, 0], xy[row + count, 1] = old[i, 0], old[i, 1]
+                    count += 1
+            _link(sketch, e, count, boxes)
+            changed = _edge_energy(sketch, e, forces, boxes, energy)
+            if changed < energy:
+                energy = changed
+            else:
+                _restore(sketch, e, old, boxes)
+
+
+@inner_kernel
+def _vertex_energy(
+    sketch: Sketch, v: int, own: Ints, forces: Forces, boxes: Floats, bound: float
+) -> float:
+    """All the energy that depends on vertex v and its edges `own`."""
+    energy = strain(sketch.xy, v, forces)
+    for i in range(len(own)):
+        energy += _edge_energy(sketch, own[i], forces, boxes, bound - energy)
+        if energy >= bound:
+            return math.inf
+    for f in range(len(boxes)):
+        if sketch.path[f, 0] != v and sketch.path[f, sketch.size[f]] != v:
+            energy += forces.push * _pressure(sketch, v, f, forces.reach)
+    return energy
+
+
+@lean_kernel
+def _leap_vertices(
+    sketch: Sketch,
+    adjacency: Adjacency,
+    forces: Forces,
+    boxes: Floats,
+    saved: Floats,
+    chance: Floats,
+) -> None:
+    """Put a vertex of few edges on its ring near a neighbour; its edges keep or lose their bends."""
+    xy = sketch.xy
+    for v in range(len(forces.radius)):
+        first = adjacency.start[v]
+        own = adjacency.edge[first : adjacency.start[v + 1]]
+        if not 0 < len(own) <= MOST_LEAPING_EDGES:
+            continue
+        energy = _vertex_energy(sketch, v, own, forces, boxes, math.inf)
+        for t in range(chance.shape[1]):
+            x, y = xy[v, 0], xy[v, 1]
+            w = adjacency.neighbour[first + int(chance[v, t, 0] * len(own))]
+            angle = math.atan2(xy[w, 1], xy[w, 0]) + math.pi * (2 * chance[v, t, 1] - 1) ** 3
+            xy[v, 0] = forces.radius[v] * math.cos(angle)
+            xy[v, 1] = forces.radius[v] * math.sin(angle)
+            for i in range(len(own)):
+                _save(sketch, own[i], saved[i])
+                _link(sketch, own[i], 1 if chance[v, t, 2] < 0.7 else sketch.size[own[i]], boxes)
+            changed = _vertex_energy(sketch, v, own, forces, boxes, energy)
+            if changed < energy:
+                energy = changed
+            else:
+                xy[v, 0], xy[v, 1] = x, y
+                for i in range(len(own)):
+                    _restore(sketch, own[i], saved[i], boxes)

@@ -1,0 +1,99 @@
+"""Straight plane drawings to start from, with the vertices of outer rings near the outside."""
+
+import math
+
+import networkx as nx
+import numpy as np
+from scipy.sparse import coo_array, diags_array
+from scipy.sparse.linalg import splu
+
+from roundel.layouts.task import LayoutTask
+from roundel.model.arrays import Floats, Ints
+from roundel.model.graph import IndexedGraph
+from roundel.planar.embedding import Rotation, face_from, faces, planar_rotation
+from roundel.planar.left_right import is_planar
+from roundel.planar.triangulation import connected
+
+EVENING_ROUNDS = 6
+
+
+def barycentric_start(
+    task: LayoutTask, rotation: Rotation, rng: np.random.Generator
+) -> Floats:
+    """Tutte's drawing of a random embedding that has many vertices of outer rings outside."""
+    rotation, outer = _embedding(task, connected(rotation), rng)
+    triangles, rim = _mesh(rotation, outer)
+    points = _barycentres(triangles, rim)[: task.graph.n]
+    points -= points.mean(axis=0)
+    return points / np.hypot(*points.T).max()
+
+
+def _embedding(
+    task: LayoutTask, rotation: Rotation, rng: np.random.Generator
+) -> tuple[Rotation, list[int]]:
+    """Join a new vertex to all it can reach, outer rings first; the outer face is where it was."""
+    n = task.graph.n
+    edges = np.array([(u, v) for u in range(n) for v in rotation[u] if u < v])
+    outwardness = (task.ring + 1) / task.ring_count
+    walks = faces(rotation)
+    appeal = np.array([outwardness[walk].sum() for walk in walks]) ** 3
+    seed_face = walks[rng.choice(len(walks), p=appeal / appeal.sum())]
+    urge = task.ring + rng.random(n)
+    urge[rng.choice(seed_face, 3)] += task.ring_count
+    for v in np.argsort(-urge).tolist():
+        more = np.vstack([edges, (v, n)])
+        if is_planar(n + 1, more):
+            edges = more
+    name = rng.permutation(n + 1)
+    old = np.argsort(name)
+    shuffled = planar_rotation(IndexedGraph(tuple(range(n + 1)), rng.permutation(name[edges])))
+    rotation = [old[shuffled[name[v]]].tolist() for v in range(n + 1)]
+    outside = rotation.pop()
+    for v in outside:
+        i = rotation[v].index(n)
+        rotation[v] = rotation[v][i + 1 :] + rotation[v][:i]
+    return rotation, face_from(rotation, outside[0])
+
+
+def _mesh(rotation: Rotation, outer: list[int]) -> tuple[Ints, Ints]:
+    """Triangles that fill all faces, with a new point beside each edge; and the outermost points.
+
+    The new points keep the mesh simple where a face meets a vertex twice.
+    """
+    triangles, count, rim = [], len(rotation), np.zeros(0, dtype=np.int64)
+    for walk in faces(rotation):
+        here, there = np.array(walk), np.roll(walk, -1)
+        is_outer = ((here == outer[0]) & (there == outer[1])).any()
+        if len(walk) == 3 and not is_outer:
+            triangles.append(here[None])
+            continue
+        beside = count + np.arange(len(walk))
+        count += len(walk)
+        triangles.append(np.column_stack([here, there, beside]))
+        triangles.append(np.column_stack([beside, there, np.roll(beside, -1)]))
+        if is_outer:
+            rim = beside
+        else:
+            triangles.append(np.column_stack([beside, np.roll(beside, -1), 0 * beside + count]))
+            count += 1
+    return np.concatenate(triangles), rim
+
+
+def _barycentres(triangles: Ints, rim: Ints) -> Floats:
+    """The rim on a circle, every other point at a weighted mean of its neighbours.
+
+    Any positive weights give a plane drawing. Each round, points of large triangles pull harder.
+    """
+    count = int(triangles.max()) + 1
+    rows, columns = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
+    rows, columns = rows[~np.isin(rows, rim)], columns[~np.isin(rows, rim)]
+    fixed = np.zeros((count, 2))
+    angle = -math.tau * np.arange(len(rim)) / len(rim)
+    fixed[rim] = np.column_stack([np.cos(angle), np.sin(angle)])
+    weight = np.ones(len(rows))
+    for _ in range(EVENING_ROUNDS):
+        weight /= np.bincount(rows, weight)[rows]
+        means = coo_array((weight, (rows, columns)), shape=(count, count))
+        points: Floats = splu((diags_array(np.ones(count)) - means).tocsc()).solve(fixed)
+        weight *= (np.hypot(*(points[rows] - points[columns]).T) + 1e-12) ** 0.5
+    return points

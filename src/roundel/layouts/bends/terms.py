@@ -1,0 +1,67 @@
+"""The terms of the energy, for the kernels that lower it."""
+
+import math
+
+from roundel.layouts.bends.sketch import Forces
+from roundel.model.arrays import Floats
+from roundel.model.jit import inner_kernel
+
+# A bend keeps this share of a vertex's distance: it has no disk and no label.
+BEND_REACH = 0.6
+# Corners beyond RIM outer radii are pulled back by a spring of this stiffness.
+RIM, TO_RIM = 1.1, 6.0
+# Closer than this counts as touching, which keeps every test clear of rounding.
+TOUCHING = 1e-10
+
+
+@inner_kernel
+def offset(xy: Floats, p: int, a: int, b: int) -> tuple[float, float, float]:
+    """The vector to corner p from the nearest point of segment ab, and how far along that is."""
+    dx, dy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
+    px, py = xy[p, 0] - xy[a, 0], xy[p, 1] - xy[a, 1]
+    along = min(max((px * dx + py * dy) / (dx * dx + dy * dy + 1e-300), 0.0), 1.0)
+    return px - along * dx, py - along * dy, along
+
+
+@inner_kernel
+def barrier(distance: float, reach: float) -> float:
+    """Infinite on contact, and fading smoothly to nothing at `reach`."""
+    return (reach - distance) ** 2 / (reach * distance) if distance > TOUCHING else math.inf
+
+
+@inner_kernel
+def cross(xy: Floats, a: int, b: int, c: int, d: int) -> bool:
+    """Whether the segments ab and cd cross properly."""
+    ux, uy = xy[b, 0] - xy[a, 0], xy[b, 1] - xy[a, 1]
+    c_side = ux * (xy[c, 1] - xy[a, 1]) - uy * (xy[c, 0] - xy[a, 0])
+    d_side = ux * (xy[d, 1] - xy[a, 1]) - uy * (xy[d, 0] - xy[a, 0])
+    if c_side * d_side >= 0:
+        return False
+    ux, uy = xy[d, 0] - xy[c, 0], xy[d, 1] - xy[c, 1]
+    a_side = ux * (xy[a, 1] - xy[c, 1]) - uy * (xy[a, 0] - xy[c, 0])
+    b_side = ux * (xy[b, 1] - xy[c, 1]) - uy * (xy[b, 0] - xy[c, 0])
+    return bool(a_side * b_side < 0)
+
+
+@inner_kernel
+def springs(xy: Floats, p: int, forces: Forces) -> tuple[float, float, float, float]:
+    """What ties corner p to its place: stiffness and stretch outward, then counterclockwise."""
+    radius = math.sqrt(xy[p, 0] ** 2 + xy[p, 1] ** 2)
+    if p >= len(forces.radius):
+        return (TO_RIM if radius > RIM else 0.0), radius - RIM, 0.0, 0.0
+    if forces.radius[p] == 0:
+        return forces.to_ring, radius, forces.to_ring, 0.0
+    turn = (math.atan2(xy[p, 1], xy[p, 0]) - forces.angle[p] + math.pi) % math.tau - math.pi
+    return forces.to_ring, radius - forces.radius[p], forces.to_ray, turn * forces.radius[p]
+
+
+@inner_kernel
+def strain(xy: Floats, p: int, forces: Forces) -> float:
+    """The energy in the springs of corner p."""
+    outward, out, sideways, side = springs(xy, p, forces)
+    return (outward * out * out + sideways * side * side) / 2
+
+
+@inner_kernel
+def length(xy: Floats, a: int, b: int) -> float:
+    return math.sqrt((xy[b, 0] - xy[a, 0]) ** 2 + (xy[b, 1] - xy[a, 1]) ** 2)
