@@ -44,7 +44,7 @@ class Forces(NamedTuple):
 
     radius: Floats  # where each vertex belongs
     angle: Floats
-    to_ring: float  # the stiffness of the springs that pull it there
+    to_ring: Floats  # the stiffness of the springs that pull it there
     to_ray: float
     reach: float  # corners and segments repel within this distance
     push: float  # and this hard

@@ -50,9 +50,9 @@ def springs(xy: Floats, p: int, forces: Forces) -> tuple[float, float, float, fl
     if p >= len(forces.radius):
         return (TO_RIM if radius > RIM else 0.0), radius - RIM, 0.0, 0.0
     if forces.radius[p] == 0:
-        return forces.to_ring, radius, forces.to_ring, 0.0
+        return forces.to_ring[p], radius, forces.to_ring[p], 0.0
     turn = (math.atan2(xy[p, 1], xy[p, 0]) - forces.angle[p] + math.pi) % math.tau - math.pi
-    return forces.to_ring, radius - forces.radius[p], forces.to_ray, turn * forces.radius[p]
+    return forces.to_ring[p], radius - forces.radius[p], forces.to_ray, turn * forces.radius[p]
 
 
 @inner_kernel
