@@ -31,4 +31,4 @@ def draw_one_bend(task: LayoutTask) -> Geometry:
 def _draw(task: LayoutTask, style: str) -> Geometry:
     from roundel.layouts.bends.plan import draw_with_bends
 
-    return draw_with_bends(task, style, MOST_VERTICES)
+    return draw_with_bends(task, style)

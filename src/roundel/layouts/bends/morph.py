@@ -1,6 +1,7 @@
 """Pulling the vertices of a plane drawing onto their rings, without ever crossing."""
 
 import math
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -9,54 +10,110 @@ from roundel.layouts.bends.newton import relax
 from roundel.layouts.bends.sketch import Forces, Promise, Sketch
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats
+from roundel.model.geometry import polar_points
+from roundel.model.threads import stop_if_abandoned
 
-P = dict(reach=1.0, push=0.6, raymax=0, irls=0, eps=.02, spread=0, off=0, sq=1, con=0, rayw=0,  w0=2., w1=2e4, rounds=40, steps=12, tries=16, price=0.01, price2=0.1, ray=4., polish=8, rayx=0.03)
+# The springs to the rings stiffen by GROWTH a round. At FIRM, a vertex that can reach its ring
+# is all but there; at RIGID, the rest of the way is far shorter than any gap.
+GROWTH, FIRM, RIGID = 1.3, 2e4, 1e7
+STIFFENING_ROUNDS, POLISHING_ROUNDS, SETTLING_ROUNDS = 4, 6, 150
+# A spring pulls with about the same force at any stretch above NEAR. So most vertices arrive early
+# and the rest slip between them; ordinary springs would press all layers flat against each other.
+NEAR, TYPICAL_STRETCH = 0.02, 0.1
+# The spring that spreads the vertices round the circle, where the style does not demand it.
+SPREAD = 4.0
+# Where it does, that spring has this share of the stiffness of the one to the ring.
+RAY_SHARE = 0.03
+# While pulling, gaps are kept wide and bends are cheap; the polish then takes back what it can.
+PULLING_PUSH, POLISHING_PUSH = 0.8, 0.25
+PULLING_PRICE, POLISHING_PRICE = 0.03, 0.2
+LONGEST_REACH = 0.2
+STEPS, TRIES = 12, 16
+# Beyond this many edges, whose jumps cost m², each edge gets fewer tries.
+BUSY = 300
+# What a round costs outside the kernels, in their units of work.
+ROUND_WORK = 400_000
 
 
-def even_angles(xy: Floats, radius: Floats) -> Floats:
-    """The nearest evenly spaced rays, one for each vertex off the centre."""
-    angle = np.arctan2(xy[: len(radius), 1], xy[: len(radius), 0])
+@dataclass(eq=False)
+class Morph:
+    """A sketch on its way to the rings `radii`, and the work that has gone into it."""
+
+    task: LayoutTask
+    promise: Promise
+    sketch: Sketch
+    radii: Floats
+    rng: np.random.Generator
+    allowance: float  # the work after which rounds do nothing
+    work: int = 0
+    energy: float = math.inf
+    radius: Floats = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.radius = self.radii[self.task.ring] / self.radii[-1]
+
+    def pull(self, softest: float, spread: float, unfairness: float) -> None:
+        """Stiffen the springs from `softest` on; `unfairness` lets random vertices go first."""
+        eagerness = np.exp(unfairness * self.rng.standard_normal(len(self.radius)))
+        rounds = math.ceil(math.log(FIRM / softest, GROWTH))
+        for stiffness in np.geomspace(softest, FIRM, rounds):
+            stretch = np.abs(np.hypot(*self._points.T) - self.radius)
+            to_ring = stiffness * eagerness * TYPICAL_STRETCH / (stretch + NEAR)
+            self._round(self._forces(to_ring, stiffness, spread, PULLING_PUSH, PULLING_PRICE))
+        for stiffness in np.geomspace(FIRM, RIGID, STIFFENING_ROUNDS + 1)[1:]:
+            self._hold(stiffness, PULLING_PUSH, PULLING_PRICE)
+
+    def settle(self) -> None:
+        """Let a sketch that starts on its rings shrink and spread."""
+        for _ in range(SETTLING_ROUNDS):
+            self._hold(RIGID, POLISHING_PUSH, PULLING_PRICE)
+
+    def polish(self) -> None:
+        """With the vertices held on their rings, shorten the edges and drop needless bends."""
+        self._hold(RIGID, POLISHING_PUSH, POLISHING_PRICE)
+
+    def landed(self) -> Sketch | None:
+        """A copy with each vertex exactly in its place, unless that makes a crossing."""
+        forces = self._forces(np.zeros(len(self.radius)), 0.0, 0.0, 1.0, 0.0)
+        x, y = self._points.T
+        angle = forces.angle if self.promise.even_rays else np.arctan2(y, x)
+        sketch = self.sketch.copy()
+        sketch.xy[: len(angle)] = polar_points(self.radius, angle)
+        return sketch if relax(sketch, forces, 0)[0] < math.inf else None
+
+    @property
+    def _points(self) -> Floats:
+        return self.sketch.xy[: len(self.radius)]
+
+    def _hold(self, stiffness: float, push: float, price: float) -> None:
+        to_ring = np.full(len(self.radius), stiffness)
+        self._round(self._forces(to_ring, stiffness, SPREAD, push, price))
+
+    def _forces(
+        self, to_ring: Floats, stiffness: float, spread: float, push: float, price: float
+    ) -> Forces:
+        to_ray = max(spread, RAY_SHARE * stiffness) if self.promise.even_rays else spread
+        reach = min(len(self.radius) ** -0.5, LONGEST_REACH)  # about the room that a vertex has
+        angle = _even_angles(self._points, self.radius)
+        return Forces(self.radius, angle, to_ring, float(to_ray), reach, push * reach, price)
+
+    def _round(self, forces: Forces) -> None:
+        stop_if_abandoned()
+        if self.work > self.allowance:
+            return
+        graph = self.task.graph
+        tries = max(self.promise.most_bends + 1, TRIES * BUSY // max(graph.m, BUSY))
+        self.work += ROUND_WORK + jump(self.sketch, graph.adjacency, forces, tries, self.rng)
+        energy, work = relax(self.sketch, forces, STEPS)
+        self.energy = energy + forces.bend_price * int((self.sketch.size - 1).sum())
+        self.work += work
+
+
+def _even_angles(points: Floats, radius: Floats) -> Floats:
+    """The nearest evenly spaced rays, one for each vertex that is not at the centre."""
+    angle: Floats = np.arctan2(points[:, 1], points[:, 0])
     order = np.argsort(angle, kind="stable")
     order = order[radius[order] > 0]
     even = math.tau * np.arange(len(order)) / len(order)
     angle[order] = even + np.mean(angle[order] - even)
     return angle
-
-
-def morph(task, promise, sketch, radii, rng, log=None):
-    n = task.graph.n
-    radius = radii[task.ring] / radii[-1]
-    reach = min(P['reach'] / math.sqrt(n), 0.2)
-    work = 0
-    luck = np.exp(P['spread'] * rng.standard_normal(n))
-    if P['con']:
-        from roundel.layouts.bends.plan import CONSTRUCTIONS, make_spine, planar_rotation
-        from roundel.layouts.bends.sketch import sketch_of
-        B = promise.most_bends
-        c = sketch_of(list(CONSTRUCTIONS.values())[3 - B](task, make_spine(task.graph, planar_rotation(task.graph))), B)
-        for a, b in zip(sketch, c): a[:] = b
-    else:
-        t = rng.random() * 6.3
-        sketch.xy[:] = sketch.xy @ np.array([[math.cos(t), math.sin(t)], [-math.sin(t), math.cos(t)]])
-        sketch.xy[:, 1] *= P['sq']
-        if P['off']:
-            sketch.xy[:] = sketch.xy * P['off'] + (0, radius.mean())
-    ws = [*np.geomspace(P['w0'], P['w1'], P['rounds']), *np.geomspace(P['w1'], 1e7, P['polish'])]
-    for i, w in enumerate(ws):
-        ray = max(P['ray'], w * P['rayx'] if promise.even_rays else min(w * P['rayx'], P['raymax']) if i < P['rounds'] else 0)
-        price = P['price'] if i < P['rounds'] else P['price2']
-        off = np.abs(np.hypot(*sketch.xy[:n].T) - radius)
-        if w < P['rayw']: ray = 0.
-        forces = Forces(radius, even_angles(sketch.xy, radius), w * luck * ((off + P['eps']) / .1) ** -P['irls'], ray, reach, P['push'] * reach, price)
-        energy, spent = relax(sketch, forces, P['steps'])
-        work += spent + jump(sketch, task.graph.adjacency, forces, P['tries'], rng)
-        off = np.abs(np.hypot(*sketch.xy[:n].T) - radius)
-        if log is not None:
-            log.append((w, energy, off.max(), sketch.copy()))
-        if energy == math.inf:
-            return None, work
-    xy = sketch.xy[:n]
-    angle = forces.angle if promise.even_rays else np.arctan2(xy[:, 1], xy[:, 0])
-    xy[:] = radius[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
-    energy, _ = relax(sketch, forces, 0)
-    return (energy if energy < math.inf else None), work

@@ -263,7 +263,8 @@ def _relax(
         longest = 1e-300
         for p in range(len(xy)):
             start[p, 0], start[p, 1] = xy[p, 0], xy[p, 1]
-            longest = max(longest, abs(step[p, 0]), abs(step[p, 1]))
+            far = max(1.0, xy[p, 0] ** 2 + xy[p, 1] ** 2)  # spikes may shrink fast
+            longest = max(longest, abs(step[p, 0]) / far, abs(step[p, 1]) / far)
         share = min(1.0, 4 * share, STRIDE * forces.reach / longest)
         for _ in range(HALVINGS):
             _advance(start, step, share, forces, xy)

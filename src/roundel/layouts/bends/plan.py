@@ -1,36 +1,66 @@
-"""A style from start to end."""
+"""A style from start to end: the construction guarantees it, the search makes it a picture."""
+
+from collections.abc import Callable
 
 import numpy as np
 
-from roundel.geometry.contacts import find_contacts
+from roundel.geometry.measure import measure
+from roundel.layouts.bends import MOST_VERTICES
 from roundel.layouts.bends.contour import contour_drawing
+from roundel.layouts.bends.search import CLEARANCE, EXTENT, RDR, legibility, search_picture
 from roundel.layouts.bends.semicircle import semicircle_drawing
+from roundel.layouts.bends.sketch import Promise
 from roundel.layouts.bends.star import star_drawing
 from roundel.layouts.task import LayoutTask
 from roundel.model.errors import RoundelError
 from roundel.model.geometry import Geometry, make_geometry
+from roundel.model.notes import finding
+from roundel.model.report import Report
 from roundel.planar.embedding import planar_rotation
-from roundel.planar.spine import make_spine
+from roundel.planar.spine import Spine, make_spine
 
-CONSTRUCTIONS = {
-    "three-bends": star_drawing,
-    "two-bends": contour_drawing,
-    "one-bend": semicircle_drawing,
+STYLES: dict[str, tuple[Promise, Callable[[LayoutTask, Spine], Geometry]]] = {
+    "three-bends": (Promise(3, even_rings=True, even_rays=True), star_drawing),
+    "two-bends": (Promise(2, even_rings=True, even_rays=False), contour_drawing),
+    "one-bend": (Promise(1, even_rings=False, even_rays=False), semicircle_drawing),
 }
 
 
-def draw_with_bends(task: LayoutTask, style: str, most_vertices: int) -> Geometry:
+def draw_with_bends(task: LayoutTask, style: str) -> Geometry:
+    """The more readable of the search's drawing and the construction, checked exactly."""
     graph = task.graph
-    if graph.n > most_vertices:
+    if graph.n > MOST_VERTICES:
         raise RoundelError(
-            f"The style {style!r} draws at most {most_vertices:,} vertices, and this graph has "
+            f"The style {style!r} draws at most {MOST_VERTICES:,} vertices, and this graph has "
             f"{graph.n:,}. Use the style 'auto', or draw a part of the graph."
         )
     if graph.n == 0:
         radii = np.arange(1.0, task.ring_count + 1)
         return make_geometry(task.ring, radii, np.zeros((0, 2)), graph.edges)
-    geometry = CONSTRUCTIONS[style](task, make_spine(graph, planar_rotation(graph)))
-    contacts = find_contacts(geometry)
-    if contacts.crossings or contacts.touches:
-        raise AssertionError(f"The construction of {style!r} is not plane: {contacts}.")
+    promise, construct = STYLES[style]
+    rotation = planar_rotation(graph)
+    construction = construct(task, make_spine(graph, rotation))
+    picture = search_picture(task, promise, rotation, construction)
+    geometry = picture or construction
+    report = measure(geometry)
+    if report.crossings or report.touches:
+        raise AssertionError(f"The drawing in the style {style!r} is not plane: {report}.")
+    if legibility(report) < 1:
+        finding(_shortfall(report))
     return geometry
+
+
+def _shortfall(report: Report) -> str:
+    """Say why a drawing is hard to read."""
+    faults = []
+    if report.clearance < CLEARANCE:
+        faults.append(f"parts of it are too fine to see (clearance {report.clearance:.1g})")
+    if report.extent > EXTENT:
+        faults.append(f"its edges reach out to {report.extent:,.1f} times the outer radius")
+    if report.rdr > RDR:
+        faults.append(f"its rings lie close together (RDR {report.rdr:.3g})")
+    held = " Its coordinates are exact fractions." if report.exact_coordinates else ""
+    return (
+        f"The drawing has no crossings, but {' and '.join(faults)}.{held} "
+        "More effort or another seed may help; the style 'auto' allows crossings instead."
+    )

@@ -69,14 +69,14 @@ def straight_sketch(points: Floats, edges: Ints, most_bends: int) -> Sketch:
 
 def sketch_of(geometry: Geometry, most_bends: int) -> Sketch:
     """A geometry in floats, scaled to an outer ring of radius 1."""
-    sketch = straight_sketch(geometry.points, geometry.edges, most_bends)
+    sketch = straight_sketch(geometry.points.astype(float), geometry.edges, most_bends)
     sketch.size[:] += np.diff(geometry.bend_start)
     rows = sketch.bend_rows()
-    sketch.xy[rows] = geometry.bends
+    sketch.xy[rows] = geometry.bends.astype(float)
     edge, bend = np.divmod(rows - sketch.n, most_bends)
     sketch.path[edge, bend + 1] = rows
     sketch.path[np.arange(len(sketch.size)), sketch.size] = geometry.edges[:, 1]
-    sketch.xy[:] /= geometry.radii[-1]
+    sketch.xy[:] /= float(geometry.radii[-1])
     return sketch
 
 

@@ -2,7 +2,6 @@
 
 import math
 
-import networkx as nx
 import numpy as np
 from scipy.sparse import coo_array, diags_array
 from scipy.sparse.linalg import splu
@@ -17,15 +16,16 @@ from roundel.planar.triangulation import connected
 EVENING_ROUNDS = 6
 
 
-def barycentric_start(
-    task: LayoutTask, rotation: Rotation, rng: np.random.Generator
-) -> Floats:
+def barycentric_start(task: LayoutTask, rotation: Rotation, rng: np.random.Generator) -> Floats:
     """Tutte's drawing of a random embedding that has many vertices of outer rings outside."""
+    if task.graph.n < 3:
+        return np.array([[1.0, 0.0], [-1.0, 0.0]])[: task.graph.n]
     rotation, outer = _embedding(task, connected(rotation), rng)
     triangles, rim = _mesh(rotation, outer)
     points = _barycentres(triangles, rim)[: task.graph.n]
     points -= points.mean(axis=0)
-    return points / np.hypot(*points.T).max()
+    points /= np.hypot(*points.T).max()
+    return points
 
 
 def _embedding(

@@ -1,0 +1,171 @@
+"""The search for a picture: fresh starts and second goes at the best, then the construction."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeAlias
+
+import numpy as np
+
+from roundel.geometry.measure import measure
+from roundel.layouts.bends.morph import POLISHING_ROUNDS, SPREAD, Morph
+from roundel.layouts.bends.sketch import Promise, Sketch, geometry_of, sketch_of, straight_sketch
+from roundel.layouts.bends.starts import barycentric_start
+from roundel.layouts.task import LayoutTask
+from roundel.model.arrays import Floats
+from roundel.model.geometry import Geometry
+from roundel.model.progress import report_progress
+from roundel.model.report import Report
+from roundel.model.threads import side_by_side
+from roundel.planar.embedding import Rotation
+
+Generator: TypeAlias = np.random.Generator
+
+# A readable drawing has at least this clearance, and at most this extent and RDR.
+CLEARANCE, EXTENT, RDR = 0.002, 2.0, 3.0
+# The work of a normal search for up to SMALL edges; it grows with the square root beyond.
+WORK, SMALL = 7e9, 300
+# The share of it that is kept for the fallbacks, and the share spent once a drawing is readable.
+RESERVE, CONTENT = 0.3, 0.25
+# Pairs of attempts at normal effort after which a readable drawing is not worth more.
+ENOUGH_PAIRS = 12
+# One attempt takes about this much work for each edge, and this much for each pair of edges.
+WORK_PER_EDGE, WORK_PER_PAIR = 1e6, 800
+# The innermost radius, in ring gaps, where the style may give up evenly spaced rings.
+HOLLOWS, LAST_HOLLOWS = (1.0, 3.0, 3.0), (100.0, 24.0, 8.0, 3.0)
+THINNEST = 1000.0
+# Rings close together make edges shorter, but not the picture better: energy grows by this power.
+UNEVENNESS_POWER = 0.15
+# A lone vertex of ring 0 is worth this much more energy at the centre.
+CENTRE_BONUS = 1.15
+
+
+def legibility(report: Report) -> float:
+    """1 for a readable drawing, else the product of the shares by which it falls short."""
+    rdr = report.rdr if math.isfinite(report.rdr) else 1.0
+    shares = (report.clearance / CLEARANCE, EXTENT / report.extent, RDR / rdr)
+    return math.prod(min(share, 1.0) for share in shares)
+
+
+@dataclass(frozen=True, eq=False)
+class _Attempt:
+    morph: Morph
+    geometry: Geometry | None = None  # checked exactly; None if some vertex missed its ring
+    legibility: float = 0.0
+
+    @property
+    def cost(self) -> float:
+        first = float(self.morph.radii[0])
+        return float(self.morph.energy * (first**UNEVENNESS_POWER if first else 1 / CENTRE_BONUS))
+
+
+@dataclass(eq=False)
+class _Search:
+    task: LayoutTask
+    promise: Promise
+    rotation: Rotation
+    rng: Generator
+    budget: float
+    work: int = 0
+    kept: list[_Attempt] = field(default_factory=list)
+
+    @property
+    def best(self) -> _Attempt:
+        return min(self.kept, key=lambda one: (-one.legibility, one.cost))
+
+    def run(self, *jobs: Callable[[Generator], Morph]) -> None:
+        """Do the jobs side by side; keep the best drawing, and the attempt of least energy."""
+        pairs = zip(jobs, self.rng.spawn(len(jobs)), strict=True)
+        done = side_by_side(lambda pair: _finish(pair[0](pair[1])), pairs)
+        self.work += sum(one.morph.work for one in done)
+        self.kept += done
+        self.kept = [self.best, min(self.kept, key=lambda one: one.cost)]
+        report_progress("Bending", min(self.work / self.budget, 1.0))
+
+    def fresh(self, rng: Generator, hollow: float | None = None) -> Morph:
+        """Start round the centre, or now and then small and to one side of it."""
+        points = barycentric_start(self.task, self.rotation, rng)
+        radii = self._radii(rng, hollow)
+        aside = self.work > 0 and rng.random() < 0.3
+        if aside:
+            points = 0.3 * points + (0, radii[self.task.ring].mean() / radii[-1])
+        sketch = straight_sketch(points, self.task.graph.edges, self.promise.most_bends)
+        morph = self._morph(sketch, radii, rng)
+        morph.pull(2.0, 0.0 if aside else SPREAD, rng.choice([0.0, 1.5]))
+        return morph
+
+    def again(self, rng: Generator) -> Morph:
+        """Let the vertices of the most promising attempt go, and pull them back in another order."""
+        parent = (self.best if self.best.legibility == 1 else self.kept[1]).morph
+        morph = self._morph(parent.sketch.copy(), parent.radii, rng)
+        morph.pull(10 ** rng.uniform(0.3, 2.3), SPREAD, 1.5)
+        return morph
+
+    def compact(self, construction: Geometry, rng: Generator) -> Morph:
+        """Let the construction shrink and spread, its vertices never far from their rings."""
+        sketch = sketch_of(construction, self.promise.most_bends)
+        radii = construction.radii if self.promise.even_rings else self._radii(rng, THINNEST)
+        morph = self._morph(sketch, radii, rng)
+        morph.allowance = self.budget * RESERVE / 2
+        morph.settle()
+        morph.allowance *= 2
+        return morph
+
+    def widen(self, hollow: float, rng: Generator) -> Morph:
+        """Move the rings of the best drawing apart."""
+        morph = self._morph(self.best.morph.sketch.copy(), self._radii(rng, hollow), rng)
+        morph.pull(1000.0, SPREAD, 0.0)
+        return morph
+
+    def _morph(self, sketch: Sketch, radii: Floats, rng: Generator) -> Morph:
+        return Morph(self.task, self.promise, sketch, radii, rng, self.budget)
+
+    def _radii(self, rng: Generator, hollow: float | None) -> Floats:
+        steps = np.arange(float(self.task.ring_count))
+        if hollow is not None:
+            return steps + hollow
+        if self.task.ring_sizes[0] == 1 and self.task.graph.n > 2 and rng.random() < 0.6:
+            return steps
+        return steps + (1.0 if self.promise.even_rings or len(steps) == 1 else rng.choice(HOLLOWS))
+
+
+def search_picture(
+    task: LayoutTask, promise: Promise, rotation: Rotation, construction: Geometry
+) -> Geometry | None:
+    """The most readable drawing found that keeps the promise, if any."""
+    m = task.graph.m
+    budget = WORK * task.work * max(m / SMALL, 1) ** 0.5
+    if WORK_PER_EDGE * m + WORK_PER_PAIR * m * m > budget:
+        return None
+    search = _Search(task, promise, rotation, np.random.default_rng(task.seed), budget)
+    search.run(search.fresh, search.fresh)
+    pairs = 1
+    while search.work < budget * (1 - RESERVE):
+        enough = search.work > budget * CONTENT or pairs >= ENOUGH_PAIRS * task.work
+        if enough and search.best.legibility == 1:
+            break
+        search.run(search.fresh, search.again)
+        pairs += 1
+    if search.best.legibility < 1:
+        search.run(lambda rng: search.compact(construction, rng), search.again)
+    if not promise.even_rings:
+        for hollow in LAST_HOLLOWS:
+            if search.best.legibility < RDR / hollow:
+                search.run(partial(search.widen, hollow), partial(search.fresh, hollow=hollow))
+    return search.best.geometry
+
+
+def _finish(morph: Morph) -> _Attempt:
+    """Polish a morph that has arrived, and check the result exactly."""
+    sketch = morph.landed()
+    if sketch is None:
+        return _Attempt(morph)
+    for _ in range(POLISHING_ROUNDS):
+        morph.polish()
+    task = morph.task
+    geometry = geometry_of(morph.landed() or sketch, task.ring, morph.radii, task.graph.edges)
+    report = measure(geometry)
+    if report.crossings or report.touches:
+        return _Attempt(morph)
+    return _Attempt(morph, geometry, legibility(report))
