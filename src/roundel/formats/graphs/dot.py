@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from typing import IO, Any
 
 from roundel.formats import limits
-from roundel.formats.graphs.dot_scan import first_graph
+from roundel.formats.graphs.dot_scan import SHIELD, first_graph
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.source import Source
 from roundel.formats.values import convert_records
@@ -29,7 +29,7 @@ def read_dot(source: Source) -> Parsed:
     values = len(graph) * len(graph.node_attr) + graph.number_of_edges() * len(graph.edge_attr)
     limits.require_at_most(values, limits.MOST_CELLS, "attribute values", source.name)
     parsed = Parsed(source.name, directed=graph.is_directed())
-    title = graph.name or ""
+    title = _text(graph.name or "")
     for node in graph.nodes_iter():
         own = _attributes(node)
         if "xlabel" in own and "label" not in own:
@@ -37,12 +37,12 @@ def read_dot(source: Source) -> Parsed:
         if "label" in own:
             if own.get("shape") in ("record", "Mrecord"):
                 own["label"] = _record_text(own["label"])
-            own["label"] = _label_text(own["label"], {"N": str(node), "G": title})
-            if own["label"] == str(node):
+            own["label"] = _label_text(own["label"], {"N": _text(node), "G": title})
+            if own["label"] == _text(node):
                 del own["label"]
-        parsed.declare(str(node), own)
+        parsed.declare(_text(node), own)
     for edge in graph.edges_iter():
-        own, tail, head = _attributes(edge), str(edge[0]), str(edge[1])
+        own, tail, head = _attributes(edge), _text(edge[0]), _text(edge[1])
         if "label" in own:
             names = {"T": tail, "H": head, "G": title, "E": f"{tail}->{head}"}
             own["label"] = _label_text(own["label"], names)
@@ -96,9 +96,14 @@ def _standard_error_to(file: IO[bytes]) -> Iterator[None]:
         os.close(saved)
 
 
+def _text(name: Any) -> str:
+    return str(name).replace(SHIELD, "")
+
+
 def _attributes(item: Any) -> Attributes:
     """With the defaults in force, which iterating over `attr` would leave out."""
-    return {name: value for name, value in item.attr.to_dict().items() if value}
+    texts = ((_text(name), _text(value)) for name, value in item.attr.to_dict().items() if value)
+    return {name: value for name, value in texts if value}
 
 
 def _label_text(label: str, names: dict[str, str]) -> str:
@@ -127,8 +132,8 @@ def _add_clusters(parsed: Parsed, graph: Any) -> None:
             if name.lower().startswith("cluster") or settings.get("cluster") == "true":
                 label = settings.get("label")
                 if label and label != outer.graph_attr.get("label"):
-                    name = _label_text(label, {"G": name})
-                clusters.update((str(node), name) for node in subgraph.nodes_iter())
+                    name = _label_text(_text(label), {"G": name}) or name
+                clusters.update((_text(node), name) for node in subgraph.nodes_iter())
         level = [subgraph for _, subgraph in inner]
     for vertex, name in clusters.items():
         parsed.vertices[vertex].setdefault("cluster", name)

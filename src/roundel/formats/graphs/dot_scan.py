@@ -12,6 +12,8 @@ from roundel.formats import limits
 from roundel.formats.source import Source
 from roundel.model.notes import note
 
+# A noncharacter, put before names that are empty or begin with %: Graphviz would lose them.
+SHIELD = "\ufdd0"
 _TOKEN = re.compile(
     r"""(?P<blank>\s+|//[^\n]*|\#[^\n]*|/\*.*?\*/)
       | (?P<name>"(?:[^"\\]++|\\.)*+"|(?:[\w.]|[^\0-\x7f])++|-[0-9.]+)
@@ -115,6 +117,8 @@ def _tokens(source: Source) -> Iterator[tuple[str | None, str, int]]:
         elif token in ('"', "/*", "<"):
             problem = f"this {token} never closes. Close it, or get the whole file."
             raise source.error(problem, source.line_at(offset))
+        if token.startswith(('"%', '""')):
+            token = f'"{SHIELD}{token[1:]}'
         yield kind, token, offset
         offset = end
 

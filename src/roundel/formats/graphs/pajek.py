@@ -34,7 +34,8 @@ class _Section(NamedTuple):
 def read_pajek(source: Source) -> Parsed:
     parsed = Parsed(source.name)
     first_mode, column, has_vertices, has_arcs = 0, None, False, False
-    for section in _sections(source):
+    sections = _sections(source)
+    for section in sections:
         kind, head, _ = section
         if kind == "network" and not has_vertices:
             parsed.attributes = {"name": " ".join(head.words)} if head.words else {}
@@ -45,6 +46,9 @@ def read_pajek(source: Source) -> Parsed:
             _add_column(parsed, column, section, source)
         elif kind == "vertices" and not has_vertices:
             first_mode, has_vertices = _add_vertices(parsed, section, source), True
+            if section is sections[-1] and 0 < len(section.lines) < len(parsed.vertices):
+                problem = "the file is cut off among its vertices. Get the whole file."
+                raise source.error(problem, section.lines[-1].number)
         elif kind in _EDGE_SECTIONS and has_vertices:
             _add_edges(parsed, section, first_mode, source)
             has_arcs = has_arcs or kind.startswith("arcs")

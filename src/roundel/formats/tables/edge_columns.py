@@ -87,7 +87,7 @@ def _has_header(table: Table) -> bool:
     names = {name for index in ends for name in body.column(index) if name}
     if any(first[index] in names or is_number(first[index]) for index in ends):
         return False
-    numeric = [i for i in range(len(first)) if _holds_numbers(body, i)]
+    numeric = [i for i in range(len(first[:HEADER_REACH])) if _holds_numbers(body, i)]
     if any(is_number(first[i]) for i in numeric):
         return False
     if any(not is_missing(first[i]) for i in numeric):

@@ -77,7 +77,8 @@ def _note_lookalikes(names: Iterable[str], table: Table) -> None:
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".")
         if len(key) > 1 and first.setdefault(key, name) != name:
             note(
-                f"{table.name}: {quote(first[key])} and {quote(name)} look alike, and are two vertices."
+                f"{table.name}: {quote(first[key])} and {quote(name)} look alike, and were kept "
+                "as two vertices. If they are one, correct the spelling."
             )
             return
 

@@ -66,9 +66,11 @@ class Table:
         return self.below(row - 1)
 
     def first_full_row(self) -> int:
-        """The first row that is no title: one that fills at least two cells, as most do."""
-        filled = [len(row) - row.count("") for row in self.rows[:HEADER_REACH]]
-        return next((i for i, count in enumerate(filled) if count > 1), 0)
+        """The first row that is no title: it fills two cells, or the second of only two."""
+        for i, row in enumerate(self.rows[:HEADER_REACH]):
+            if len(row) - row.count("") > 1 or len(row) == 2 == self.usual_width():
+                return i
+        return 0
 
     def usual_width(self) -> int:
         return Counter(map(len, self.rows[:SAMPLE_ROWS])).most_common(1)[0][0] if self.rows else 0

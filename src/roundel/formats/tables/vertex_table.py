@@ -122,6 +122,6 @@ def _best_column(table: Table, lookups: list[Lookup]) -> tuple[int, Lookup]:
             # Row numbers match numbered vertices by chance, so a header that says "id" comes first.
             says_so = matches > 0 and keys[index] in ID_WORDS[:5]
             unnamed = not keys[index] and any(keys)
-            scores[index, way] = (says_so, matches, -rank, not unnamed, -way, -index)
+            scores[index, way] = (says_so, matches, -rank, not unnamed, -index, -way)
     index, way = max(scores, key=scores.__getitem__)
     return index, lookups[way]

@@ -1,0 +1,158 @@
+"""Whatever the bytes, a reader gives a graph or a one-line RoundelError."""
+
+import io
+import json
+import random
+import re
+from pathlib import Path
+
+import networkx as nx
+import openpyxl
+import pytest
+
+import roundel
+from roundel.model.notes import collect_notes
+
+ROUNDS = 250
+SAMPLES = {
+    "e.csv": 'Title\nfrom,to,weight,type\na,"b, c",1.5,Directed\nb,c,2,Undirected\nTotal,,3\n',
+    "e.txt": "# FromNodeId ToNodeId\n1 2\n2 3\n3 1\n",
+    "d.txt": "a b {'w': 1}\nb c {}\n",
+    "m.csv": ";a;b;c\na;0;1,5;0\nb;1;0;x\nc;0;1;0\nTotal;1;2;1\n",
+    "u.txt": "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
+    "g.adjlist": "a b c\nb c\nd\n",
+    "g.sif": "a\tpp\tb\tc\nd\n",
+    "g.net": '*Network n\n*Vertices 3 1\n1 "a" 0.1 0.2 box ic Red\n2 b\n3 c\n'
+    '*Arcs :1 "r"\n1 2 1 l x\n'
+    "*Edgeslist\n1 2 3\n*Matrix\n1 0\n*Partition p\n*Vertices 3\n1\n2\n2\n",
+    "g.gml": 'graph [ directed 1 node [ id 1 label "a" g [ x 1.5 ] ] node [ id 2 label "b" ]\n'
+    "edge [ source 1 target 2 w 1 w 2 ] ]",
+    "g.dot": "strict digraph G { charset=latin1;"
+    ' subgraph cluster_a { label="A"; a [label=<<b>x</b>>] }'
+    '\n a:p -> {b c} [label="\\E"]; b [shape=record label="<p>|q"] /* c */ }',
+    "g.graphml": '<graphml><key id="k" for="node" attr.name="t" attr.type="int">'
+    "<default>1</default>"
+    '</key><graph edgedefault="directed"><node id="a"><data key="k">2</data><graph><node id="b"/>'
+    '</graph></node><edge source="a" target="b"/></graph></graphml>',
+    "g.gexf": '<gexf><graph><attributes class="node">'
+    '<attribute id="0" title="t" type="listinteger"/>'
+    '</attributes><nodes><node id="a"><attvalues><attvalue for="0" value="[1, 2]"/></attvalues>'
+    '<color r="1" g="2" b="3"/></node></nodes><edges><edge source="a" target="a" weight="1"/>'
+    "</edges></graph></gexf>",
+}
+DOCUMENTS = {
+    "links": {
+        "directed": True,
+        "graph": {"name": "g"},
+        "nodes": [{"id": "a", "attributes": {"t": 1}}, {"id": 1, "name": "b"}],
+        "links": [{"source": "a", "target": {"id": 1}}, [0, 1, 2]],
+    },
+    "positions": {"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1}]},
+    "elements": {
+        "elements": [
+            {"data": {"id": "a"}, "position": {"x": 1}},
+            {"group": "edges", "data": {"source": "a", "target": "a"}},
+        ]
+    },
+    "tree": {"name": "r", "children": [{"name": "a", "children": [{"name": "b"}]}]},
+} | {
+    path.stem: json.loads(path.read_text(encoding="utf-8"))
+    for path in sorted((Path(__file__).parent / "drawings").glob("*.json"))
+}
+ODD_TEXT = [*"\"'\n\t ,;[]{}<>#*%&\\:-\0é²", "", "-1", "0", "nan", "1e999", "9" * 30, "9" * 5000]
+ODD_VALUES = [None, True, -1, 0, 7, 10**400, 1e308, 1e-320, float("nan"), "", "a", "1/0", "1/3"]
+ODD_VALUES += [[], [[]], [[0, 0]], {}, {"id": {}}, {"$tuple": 1}, {"$set": [[]]}, {"$date": "x"}]
+
+
+def damaged_text(text, chance):
+    parts = re.findall(r"\w+|.", text, re.S) if chance.random() < 0.8 else text.splitlines(True)
+    for _ in range(chance.randint(1, 3)):
+        start = chance.randrange(len(parts) + 1)
+        length = chance.choice([0, 1, 1, 1, 3, len(parts)])
+        parts[start : start + length] = [
+            chance.choice(chance.choice([ODD_TEXT, parts or [""], [""]]))
+        ]
+    return "".join(parts)
+
+
+def damaged_json(document, chance):
+    holders = [copy := json.loads(json.dumps(document))]
+    for holder in holders:
+        inner = holder.values() if isinstance(holder, dict) else holder
+        holders += [value for value in inner if value and isinstance(value, dict | list)]
+    holder = chance.choice(holders)
+    key = chance.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))
+    if chance.random() < 0.2:
+        del holder[key]
+    else:
+        holder[key] = chance.choice(ODD_VALUES)
+    return json.dumps(copy)
+
+
+def outcomes(open_file, contents, write, name):
+    """The kinds of result seen. Any other exception fails the test, and shows its input."""
+    seen = set()
+    for content in contents:
+        try:
+            with collect_notes():
+                result = open_file(write(name, content))
+            seen.add(nx.Graph if isinstance(result, nx.Graph) else type(result))
+        except roundel.RoundelError as error:
+            assert "\n" not in str(error) and len(str(error)) < 600, content
+            seen.add(roundel.RoundelError)
+        except Exception as error:
+            error.add_note(f"input: {content!r:.2000}")
+            raise
+    return seen
+
+
+BOTH = {nx.Graph, roundel.RoundelError}
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_damaged_text(name, write):
+    chance = random.Random(name)
+    contents = (damaged_text(SAMPLES[name], chance) for _ in range(ROUNDS))
+    assert outcomes(roundel.read, contents, write, name) == BOTH
+
+
+@pytest.mark.parametrize("kind", ["matrix", "incidence", "edgelist", "tsv", "gml", "dot", "pajek"])
+def test_the_wrong_format(kind, write):
+    chance = random.Random(kind)
+    contents = (damaged_text(chance.choice([*SAMPLES.values()]), chance) for _ in range(ROUNDS))
+    assert outcomes(lambda path: roundel.read(path, format=kind), contents, write, "g") == BOTH
+
+
+def test_damaged_vertex_tables(write):
+    chance, edges = random.Random(0), write("edges.csv", "a,b\nb,c\n")
+    table = "id,ring,label\na,0,A\nb,1.5,B\nc,NA,C\nTotal,1,\n"
+    contents = (damaged_text(table, chance) for _ in range(ROUNDS))
+    assert outcomes(lambda path: roundel.read(edges, path), contents, write, "n.csv") == BOTH
+
+
+@pytest.mark.parametrize("name", DOCUMENTS)
+def test_damaged_json(name, write):
+    def load_and_use(path):
+        drawing = roundel.load(path)
+        json.dumps(drawing.to_dict(), allow_nan=False)
+        assert len(drawing.positions) == len(drawing.rings) and drawing.radii
+        return drawing
+
+    chance = random.Random(name)
+    contents = (damaged_json(DOCUMENTS[name], chance) for _ in range(ROUNDS))
+    if "format" in DOCUMENTS[name]:
+        both = {roundel.Drawing, roundel.RoundelError}
+        assert outcomes(load_and_use, contents, write, "d.json") == both
+    else:
+        assert outcomes(roundel.read, contents, write, "g.json") == BOTH
+
+
+def test_damaged_workbooks(write):
+    book = openpyxl.Workbook()
+    for row in (["from", "to"], ["a", 1]):
+        book.active.append(row)
+    book.save(saved := io.BytesIO())
+    chance, whole = random.Random(0), saved.getvalue()
+    places = (chance.randrange(len(whole)) for _ in range(ROUNDS))
+    contents = (whole[:i] + chance.randbytes(1) + whole[i + 1 :] for i in places)
+    assert outcomes(roundel.read, contents, write, "g.xlsx") == BOTH
