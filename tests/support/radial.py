@@ -3,7 +3,7 @@
 import json
 import random
 from functools import cache
-from itertools import combinations, pairwise, permutations
+from itertools import accumulate, combinations, pairwise, permutations
 
 import networkx as nx
 import numpy as np
@@ -72,14 +72,14 @@ def planted(sizes, seed, sources=0.2, keep=0.7, long_edges=0.0, wrap=True):
 
 
 def near_threshold(seed, sources=None, widest=5):
-    """A small planted graph with up to two random edges more: planar about half of the time."""
+    """A small planted graph with a few random edges more: planar about half of the time."""
     rng = random.Random(seed)
     sizes = [rng.randint(1, widest) for _ in range(rng.randint(2, 6))]
     sources = rng.choice([0.1, 0.3]) if sources is None else sources
     graph = planted(sizes, seed, sources, rng.random(), rng.random(), wrap=rng.random() < 0.6)
     ring = graph.nodes(data="ring")
     free = [(u, v) for u, v in nx.non_edges(graph) if 0 < abs(ring[u] - ring[v]) <= 2]
-    graph.add_edges_from(rng.sample(sorted(free), min(len(free), rng.randint(1, 3))))
+    graph.add_edges_from(rng.sample(sorted(free), min(len(free), rng.randint(2, 6))))
     return graph
 
 
@@ -136,3 +136,34 @@ def _uncrossed(e, f, lead, before):
     if u == x or v == y:
         return []
     return [[before[u, x], -before[v, y]], [-before[u, x], before[v, y]]]
+
+
+def assert_minimal_obstruction(graph, edges, level=False):
+    """By SAT: the edges cannot be drawn, and all but any one of them can."""
+    part = nx.Graph(graph.edge_subgraph(edges))
+    assert part.number_of_edges() == len(edges)
+    assert not sat_planar(part, level)
+    for edge in edges:
+        assert sat_planar(nx.restricted_view(part, [], [edge]), level)
+
+
+def stretched(graph, seed, cut=0.5):
+    """The same shape on more rings. A share `cut` of the passes of a ring becomes a vertex."""
+    rng, ring = random.Random(seed), graph.nodes(data="ring")
+    height = list(accumulate(rng.randint(1, 4) for _ in range(max(r for _, r in ring) + 1)))
+    wider = nx.Graph()
+    wider.add_nodes_from((v, {"ring": height[r]}) for v, r in ring)
+    for edge in graph.edges:
+        u, v = sorted(edge, key=ring.__getitem__)
+        stops = [
+            (u, v, r) for r in range(height[ring[u]] + 1, height[ring[v]]) if rng.random() < cut
+        ]
+        wider.add_nodes_from((stop, {"ring": stop[2]}) for stop in stops)
+        nx.add_path(wider, [u, *stops, v])
+    return wider
+
+
+def upside_down(graph):
+    turned = graph.copy()
+    nx.set_node_attributes(turned, {v: -r for v, r in graph.nodes(data="ring")}, "ring")
+    return turned

@@ -20,7 +20,7 @@ EASY_BENDS = 1_000_000  # past this many in all, curves have no more pieces than
 MOST_BENDS = 12_000_000  # measuring that many takes about 2 GB
 
 
-class TooManyBendsError(RoundelError):
+class TooFineError(RoundelError):
     """Polylines cannot follow the curves between such close rings."""
 
 
@@ -83,7 +83,7 @@ def _refine(
     pieces, open_ = pieces.copy(), np.arange(len(sweep))
     while len(open_ := open_[pieces[open_] < enough[open_]]):
         if pieces @ sizes > MOST_BENDS:
-            raise TooManyBendsError(
+            raise TooFineError(
                 f"Edges that wind between such close rings would need more than {MOST_BENDS:,} "
                 "bends. Use fewer rings, radii with wider gaps, or the style 'straight'."
             )

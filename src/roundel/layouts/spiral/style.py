@@ -3,6 +3,7 @@
 import numpy as np
 
 from roundel.geometry.contacts import find_contacts
+from roundel.layouts.spiral.curves import TooFineError
 from roundel.layouts.spiral.frame import make_frame
 from roundel.layouts.spiral.uncrossed import best_placement, draw_uncrossed
 from roundel.layouts.task import LayoutTask
@@ -25,10 +26,7 @@ def draw_spiral(task: LayoutTask) -> Geometry:
     embedding = _embed(task)
     placement = None if embedding is None else best_placement(frame, embedding)
     if placement is not None and between_rings(task.ring, task.graph.edges).all():
-        geometry = draw_uncrossed(frame, placement, outward=True)
-        if geometry is not None:
-            return geometry
-        placement = None  # its curves need too many bends
+        return draw_uncrossed(frame, placement, outward=True)
     from roundel.layouts.spiral.crossed import draw_untangled, draw_with_arches
 
     geometry = draw_untangled(frame)
@@ -43,7 +41,7 @@ def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:
     """A drawing without crossings, its edges straight where they can be.
 
     None if the graph has an edge within a ring or is not radial planar, and also, with a finding,
-    if it is too large for the test at this effort.
+    if it is too large for the test at this effort or its curves need too many bends.
     """
     if not task.graph.n or not between_rings(task.ring, task.graph.edges).all():
         return None
@@ -51,7 +49,14 @@ def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:
     if embedding is None:
         return None
     frame = make_frame(task)
-    return draw_uncrossed(frame, best_placement(frame, embedding), outward=False)
+    try:
+        return draw_uncrossed(frame, best_placement(frame, embedding), outward=False)
+    except TooFineError:
+        finding(
+            "The graph is radial planar, but its rings are too close together for curves that "
+            "keep all edges apart. Use fewer rings, or radii with wider gaps."
+        )
+        return None
 
 
 def _embed(task: LayoutTask) -> Embedding | None:

@@ -1,17 +1,15 @@
 """The drawing of an embedding, and the choice among a graph's embeddings."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 
 from roundel.geometry.contacts import find_contacts
-from roundel.layouts.spiral.curves import TooManyBendsError
+from roundel.layouts.spiral.curves import TooFineError
 from roundel.layouts.spiral.frame import Frame
 from roundel.layouts.spiral.placement import Placement, place
 from roundel.layouts.spiral.routes import route
 from roundel.model.geometry import Geometry
-from roundel.model.notes import finding
 from roundel.radial_planarity.decide import decide, decide_level
 from roundel.radial_planarity.embedding import Embedding
 from roundel.radial_planarity.proper import subdivide
@@ -44,18 +42,16 @@ def _some_embeddings(frame: Frame, embedding: Embedding) -> Iterator[Embedding]:
         yield found.renumbered(order)
 
 
-def draw_uncrossed(frame: Frame, placement: Placement, outward: bool) -> Geometry | None:
-    """Route and polish the edges. None, with a finding, if the limit on bends forces a crossing."""
-    with suppress(TooManyBendsError):
-        for geometry in _attempts(frame, placement, outward):
-            contacts = find_contacts(geometry)
-            if not contacts.crossings and not contacts.touches:
-                return geometry
-    finding(
-        "The graph is radial planar, but its rings are too close together for curves that "
-        "keep all edges apart. Use fewer rings, or radii with wider gaps."
+def draw_uncrossed(frame: Frame, placement: Placement, outward: bool) -> Geometry:
+    """Route and polish the edges, and check that nothing crosses or touches."""
+    for geometry in _attempts(frame, placement, outward):
+        contacts = find_contacts(geometry)
+        if not contacts.crossings and not contacts.touches:
+            return geometry
+    raise TooFineError(
+        "The graph is radial planar, but floats cannot keep its edges apart on these rings. "
+        "Use fewer rings, or more even radii."
     )
-    return None
 
 
 def _attempts(frame: Frame, placement: Placement, outward: bool) -> Iterator[Geometry]:

@@ -1,0 +1,74 @@
+import json
+
+import networkx as nx
+import pytest
+
+from roundel.cli import main
+from tests.support import oracle
+from tests.support.radial import lettered
+
+K22 = "a0-b0-a1-b1-a0"
+K23_WITH_TAIL = "a0-b0-a1-b1-a0-b2-a1, b0-c0"
+
+
+@pytest.fixture
+def run(tmp_path, capsys, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(paths, *flags):
+        nx.write_graphml(lettered(paths), "graph.graphml")
+        return main(["check", "graph.graphml", "--rings", "ring", *flags]), capsys.readouterr()
+
+    return run
+
+
+def test_yes_prints_every_ring(run):
+    status, printed = run("a0-b0-d0, b0-b1")
+    assert status == 0
+    assert printed.out.splitlines() == [
+        "radial planar, leaving out 1 edge within a ring",
+        "ring 0: 'a0'",
+        "ring 1: 'b0', 'b1'",
+        "ring 2: empty",
+        "ring 3: 'd0'",
+    ]
+
+
+def test_no_prints_the_obstruction(run):
+    status, printed = run(K23_WITH_TAIL)
+    _, heading, *edges = printed.out.splitlines()
+    assert status == 1
+    assert heading.startswith("obstruction of 6 edges: two vertices joined by 3 paths")
+    assert heading.endswith("(pattern C1T1)")
+    assert sorted(edges) == [f"  'a{i}' - 'b{j}'" for i in range(2) for j in range(3)]
+
+
+def test_json_answers_both_questions(run):
+    status, printed = run(K22, "--json")
+    answer = json.loads(printed.out)
+    assert list(map(sorted, answer.pop("order"))) == [["a0", "a1"], ["b0", "b1"]]
+    assert (status, answer) == (0, {"planar": True, "obstruction": None, "same_ring_edges": 0})
+    status, printed = run(K22, "--json", "--level")
+    answer = json.loads(printed.out)
+    assert (status, answer["planar"], answer["order"]) == (1, False, None)
+    assert (len(answer["obstruction"]["edges"]), answer["obstruction"]["pattern"]) == (4, None)
+
+
+def test_the_picture_of_a_yes_has_no_crossing_and_no_edge_within_a_ring(run, tmp_path):
+    status, printed = run(f"{K22}, b0-c0-c1-c2-c3-c4-c0-c2-c4-c1-c3-c0", "-o", "yes.json")
+    drawing = json.loads((tmp_path / "yes.json").read_text())
+    assert (status, oracle.crossings(drawing), len(drawing["edges"])) == (0, 0, 5)
+    assert "leaves out the edges within a ring" in printed.err
+
+
+def test_the_picture_of_a_no_highlights_the_obstruction(run, tmp_path):
+    assert run(K23_WITH_TAIL, "-o", "no.json", "-o", "no.svg")[0] == 1
+    drawing = json.loads((tmp_path / "no.json").read_text())
+    assert (len(drawing["edges"]), len(drawing["appearance"]["highlight"])) == (7, 6)
+    assert "<svg" in (tmp_path / "no.svg").read_text()
+
+
+@pytest.mark.parametrize("flags", [["--root", "a0"], ["-o", "x.nonsense"], ["--json", "-o", "-"]])
+def test_bad_usage_is_not_mistaken_for_a_no(run, flags):
+    status, printed = run(K23_WITH_TAIL, *flags)
+    assert (status, printed.out, printed.err.count("\n")) == (2, "", 1)

@@ -1,0 +1,125 @@
+"""What the style `spiral` promises beyond the other styles."""
+
+import math
+from itertools import pairwise
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import roundel
+from roundel.layouts.spiral import curves, draw_if_radial_planar, style
+from roundel.layouts.task import LayoutTask
+from roundel.model.graph import index_graph
+from tests.support import oracle
+from tests.support.radial import arrays, lettered, planted, truth
+from tests.support.shared import judge, needs_shared
+
+
+def paths(content):
+    """The edges between rings, as complex numbers from the inner end."""
+    at = {v["id"]: (v["ring"], complex(v["x"], v["y"])) for v in content["nodes"]}
+    for edge in content["edges"]:
+        (ring, start), (other, end) = at[edge["source"]], at[edge["target"]]
+        path = np.array([start, *(complex(*bend) for bend in edge["bends"]), end])
+        if ring != other:
+            yield path if ring < other else path[::-1]
+
+
+def assert_outward(content):
+    slack = 0.005 * min(b - a for a, b in pairwise(content["radii"]))
+    for path in paths(content):
+        radius = abs(path[:-1, None] + np.diff(path)[:, None] * np.linspace(0, 1, 17)).ravel()
+        assert (radius >= np.maximum.accumulate(radius) - slack).all()
+
+
+def task_for(graph, **wishes):
+    ring, _ = arrays(graph)
+    return LayoutTask(index_graph(graph), ring, int(ring.max()) + 1, effort="quick", **wishes)
+
+
+@pytest.mark.parametrize("sizes", [[1, 4, 6, 3], [2] * 6, [8, 2, 9], [3, 5, 1, 5, 3]])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_radial_planar_graph_is_drawn_outward_without_crossings(sizes, seed):
+    graph = planted(sizes, seed, sources=seed / 8, keep=0.9, long_edges=0.7)
+    drawing = roundel.draw(graph, "ring", "spiral", seed)
+    content, report = drawing.to_dict(), drawing.report
+    assert oracle.crossings(content) == oracle.touches(content) == 0
+    assert oracle.on_rings(content)
+    assert_outward(content)
+    assert (report.spacing >= 0.5, report.rdr <= 3, report.extent <= 1.25) == (True,) * 3
+
+
+@needs_shared
+def test_reference_yeses_are_drawn_without_crossings():
+    for case in truth()[::3]:
+        if case["radial_planar"]:
+            found = judge(roundel.draw(case["graph"], "ring", "spiral", effort="quick").to_dict())
+            kept = found["crossings"], found["touches"], found["monotone"], found["spacing"] >= 0.5
+            assert kept == (0, 0, True, True), case["name"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_graph_is_drawn_outward(seed):
+    graph = nx.gnm_random_graph(16, 34, seed)
+    rings = {v: v % 4 for v in graph}
+    assert_outward(roundel.draw(graph, rings, "spiral", effort="quick").to_dict())
+
+
+def test_one_forced_crossing_stays_one():
+    drawing = roundel.draw(lettered("a0-b0-a1-b1-a0-b2-a1"), "ring", "spiral")
+    assert oracle.crossings(drawing.to_dict()) == 1
+
+
+def test_edges_wind_no_more_than_the_order_demands():
+    def sweeps(graph):
+        content = roundel.draw(graph, "ring", "spiral").to_dict()
+        return [abs(np.angle(path[1:] / path[:-1]).sum()) for path in paths(content)]
+
+    assert max(sweeps(lettered("a0-b0-c0, a1-b1-c1, a2-c2"))) < 0.03
+    # A cycle round the centre must make one turn in all.
+    assert sum(sweeps(lettered("a0-b0-a1-b1-a2-b2-a0"))) == pytest.approx(math.tau)
+
+
+@pytest.mark.parametrize("radii", [[1, 2, 7, 8], [0.001, 0.5, 0.501, 1]])
+def test_given_radii_are_kept(radii):
+    drawing = roundel.draw(planted([3, 5, 5, 6], 1, 0), "ring", "spiral", 0, "quick", radii=radii)
+    assert (drawing.radii, drawing.report.crossings) == (radii, 0)
+    assert_outward(drawing.to_dict())
+
+
+def test_a_large_vertex_gets_room():
+    graph = lettered("a0-b0, " + ", ".join(f"b0-c{i}" for i in range(12)))
+    room = np.where(np.arange(14) == 5, 4.0, 1.0)
+
+    def nearest(**wishes):
+        points = draw_if_radial_planar(task_for(graph, **wishes)).points
+        return np.sort(np.hypot(*(points - points[5]).T))[1]
+
+    assert nearest(room=room) > 1.5 * nearest()
+
+
+@pytest.mark.parametrize("paths", ["a0-b0-a1-b1-a0-b2-a1", "a0-b0-b1"])
+def test_the_fallback_declines_what_is_not_radial_planar_or_has_an_edge_within_a_ring(paths):
+    assert draw_if_radial_planar(task_for(lettered(paths))) is None
+
+
+def test_auto_is_crossing_free_and_mostly_straight_on_a_radial_planar_graph():
+    graph = planted([12] * 7, 4, sources=0.1, keep=0.9)
+    report = roundel.draw(graph, "ring", effort="quick").report
+    assert report.crossings == 0
+    assert report.bent_edges < graph.number_of_edges() / 4
+
+
+def test_a_graph_too_large_for_the_test_is_drawn_and_says_so(monkeypatch):
+    monkeypatch.setattr(style, "MOST_PAIRS", 10)
+    drawing = roundel.draw(planted([8] * 4, 1, 0.3, 0.3), "ring", "spiral", effort="quick")
+    assert "too large for the radial planarity test at effort quick" in drawing.notes[0]
+    assert_outward(drawing.to_dict())
+
+
+def test_curves_past_the_limit_on_bends_are_refused(monkeypatch):
+    monkeypatch.setattr(curves, "MOST_BENDS", 100)
+    assert draw_if_radial_planar(task_for(planted([2] * 20, 1, 0, 1))) is None
+    with pytest.raises(roundel.RoundelError, match="more than 100 bends"):
+        roundel.draw(planted([2] * 20, 1, 0, 1), "ring", "spiral", effort="quick")
