@@ -3,6 +3,7 @@ import json
 import networkx as nx
 import pytest
 
+import roundel
 from roundel.cli import main
 from tests.support import oracle
 from tests.support.radial import lettered
@@ -64,7 +65,10 @@ def test_the_picture_of_a_yes_has_no_crossing_and_no_edge_within_a_ring(run, tmp
 def test_the_picture_of_a_no_highlights_the_obstruction(run, tmp_path):
     assert run(K23_WITH_TAIL, "-o", "no.json", "-o", "no.svg")[0] == 1
     drawing = json.loads((tmp_path / "no.json").read_text())
-    assert (len(drawing["edges"]), len(drawing["appearance"]["highlight"])) == (7, 6)
+    assert (len(drawing["edges"]), len(roundel.load("no.json")._data.appearance.highlight)) == (
+        7,
+        6,
+    )
     assert "<svg" in (tmp_path / "no.svg").read_text()
 
 

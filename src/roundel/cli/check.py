@@ -40,8 +40,7 @@ def check(
         graph: The graph file, or - for standard input.
         level: Ask the same of parallel lines in place of rings.
         json: Print the answer as JSON.
-        output: A picture to write: without crossings, or with the obstruction highlighted.
-            Repeat it for several.
+        output: A picture to write: a yes without crossings, a no with its obstruction highlighted.
     """
     from roundel._check import draw_answer
     from roundel._progress import progress_bar

@@ -121,7 +121,7 @@ def _require_room(pairs: int, words: int, most: float) -> None:
         raise TooLargeError(
             f"The rings hold {pairs:,} pairs of vertices and passing edges{weight}, and the limit "
             f"of the planarity test is {int(most):,}. Test a part of the graph, or use rings by "
-            "hops, to which this limit does not apply."
+            "hops from one vertex, to which this limit does not apply."
         )
 
 

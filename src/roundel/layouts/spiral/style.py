@@ -7,7 +7,7 @@ from roundel.layouts.spiral.curves import TooFineError
 from roundel.layouts.spiral.frame import make_frame
 from roundel.layouts.spiral.uncrossed import best_placement, draw_uncrossed
 from roundel.layouts.task import LayoutTask
-from roundel.model.geometry import Geometry, make_geometry
+from roundel.model.geometry import Geometry, make_geometry, polar_points
 from roundel.model.notes import finding
 from roundel.radial_planarity.decide import MOST_PAIRS, decide
 from roundel.radial_planarity.embedding import Embedding
@@ -21,8 +21,9 @@ SEGMENT_SHARE = 1 / 2
 def draw_spiral(task: LayoutTask) -> Geometry:
     """Edges between rings only move outward; no crossings if the rings allow that."""
     frame = make_frame(task)
-    if not task.graph.n:
-        return make_geometry(task.ring, frame.true_radii, np.empty((0, 2)), task.graph.edges)
+    if task.graph.n < 2:
+        points = polar_points(frame.true_radii[task.ring], np.zeros(task.graph.n))
+        return make_geometry(task.ring, frame.true_radii, points, task.graph.edges)
     embedding = _embed(task)
     placement = None if embedding is None else best_placement(frame, embedding)
     if placement is not None and between_rings(task.ring, task.graph.edges).all():
@@ -43,7 +44,9 @@ def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:
     None if the graph has an edge within a ring or is not radial planar, and also, with a finding,
     if it is too large for the test at this effort or its curves need too many bends.
     """
-    if not task.graph.n or not between_rings(task.ring, task.graph.edges).all():
+    if task.graph.n < 2:
+        return draw_spiral(task)
+    if not between_rings(task.ring, task.graph.edges).all():
         return None
     embedding = _embed(task)
     if embedding is None:
