@@ -58,7 +58,7 @@ def as_gml(n: int, edges: Edges) -> str:
 
 
 def as_dot(n: int, edges: Edges) -> str:
-    return "graph {\n" + "".join(f"{u} -- {v} [weight={w}]\n" for u, v, w in edges) + "}"
+    return "graph {\n" + "".join(f"{u} -- {v} [weight={w:f}]\n" for u, v, w in edges) + "}"
 
 
 def as_pajek(n: int, edges: Edges) -> str:

@@ -13,6 +13,7 @@ from roundel.model.notes import note
 
 Attributes: TypeAlias = dict[str, Any]
 Edge: TypeAlias = tuple[Hashable, Hashable, Attributes]
+_Adjacency: TypeAlias = dict[Hashable, dict[Hashable, Any]]
 
 MODE = "bipartite"  # networkx's attribute for the side of a two-mode graph, 0 or 1
 
@@ -23,7 +24,7 @@ class Parsed:
 
     name: str  # of the file, as messages give it
     vertices: dict[Hashable, Attributes] = field(default_factory=dict)
-    edges: list[Edge] = field(default_factory=list)
+    edges: list[Edge] = field(default_factory=list)  # each with a dict of its own
     attributes: Attributes = field(default_factory=dict)
     directed: bool = False
     _undirected: list[Attributes] = field(default_factory=list)
@@ -45,9 +46,10 @@ class Parsed:
 
     def add_ends(self) -> list[Hashable]:
         """Make a vertex of each end that is not one yet, and return those."""
-        ends = dict.fromkeys(end for edge in self.edges for end in edge[:2])
-        new = [end for end in ends if end not in self.vertices]
-        self.vertices.update((end, {}) for end in new)
+        listed = self.vertices
+        open_edges = (edge for edge in self.edges if edge[0] not in listed or edge[1] not in listed)
+        new = [*dict.fromkeys(end for edge in open_edges for end in edge[:2] if end not in listed)]
+        listed.update((end, {}) for end in new)
         return new
 
     def name_by(self, attribute: str) -> None:
@@ -79,20 +81,26 @@ class Parsed:
         limits.require_at_most(len(self.edges), limits.MOST_EDGES, "edges", self.name)
 
     def to_networkx(self) -> Graph:
-        """The plainest class of graph that keeps every edge."""
-        pairs = {(u, v) for u, v, _ in self.edges}
-        repeats = len(pairs) < len(self.edges) or (
-            not self.directed and any(u != v and (v, u) in pairs for u, v in pairs)
-        )
-        del pairs
-        kinds = (nx.MultiDiGraph, nx.MultiGraph) if repeats else (nx.DiGraph, nx.Graph)
-        graph: Graph = kinds[not self.directed]()
+        """The plainest class of graph that keeps every edge. It takes over the attribute dicts."""
+        # networkx's own methods copy each dict, which would triple the time for a large file.
+        graph, outward, inward = self._without_edges(nx.DiGraph if self.directed else nx.Graph)
+        for u, v, own in self.edges:
+            if outward[u].setdefault(v, own) is not own:
+                return self._to_multigraph()
+            inward[v][u] = own
+        return graph
+
+    def _to_multigraph(self) -> Graph:
+        kind = nx.MultiDiGraph if self.directed else nx.MultiGraph
+        graph, outward, inward = self._without_edges(kind)
+        for u, v, own in self.edges:
+            inward[v][u] = parallel = outward[u].setdefault(v, {})
+            parallel[len(parallel)] = own
+        return graph
+
+    def _without_edges(self, kind: Any) -> tuple[Graph, _Adjacency, _Adjacency]:
+        """A graph, with the dicts of dicts in which networkx keeps edges from and to a vertex."""
+        graph = kind()
         graph.graph.update(self.attributes)
         graph.add_nodes_from(self.vertices.items())
-        if isinstance(graph, nx.MultiGraph):
-            # Three times as fast as add_edges_from, which makes two views for each edge.
-            for u, v, own in self.edges:
-                graph.get_edge_data(u, v, graph.add_edge(u, v)).update(own)
-        else:
-            graph.add_edges_from(self.edges)
-        return graph
+        return graph, graph._adj, graph._pred if self.directed else graph._adj

@@ -114,11 +114,12 @@ _DECLARED: dict[str, Callable[[str], Any]] = {
 
 
 def _numbers(texts: list[str], mark: str) -> dict[str, Any]:
-    numbers: dict[str, int | float] = {}
-    for text in texts:
-        plain = text.translate(_TO_PYTHON[mark])
-        numbers[text] = int(plain) if plain.lstrip("+-").isdigit() else float(plain)
-    floats = (number for number in numbers.values() if isinstance(number, float))
-    whole = all(number.is_integer() and abs(number) < _LARGEST_EXACT for number in floats)
-    kind = int if whole else float
-    return {text: kind(number) for text, number in numbers.items()}
+    """Floats, unless all are whole."""
+    plain = "\n".join(texts).translate(_TO_PYTHON[mark]).split("\n")
+    numbers: list[Any] = list(map(float, plain))
+    if all(
+        number.is_integer() and (abs(number) < _LARGEST_EXACT or text.lstrip("+-").isdigit())
+        for number, text in zip(numbers, plain, strict=True)
+    ):
+        numbers = list(map(_whole, plain))
+    return dict(zip(texts, numbers, strict=True))

@@ -70,7 +70,8 @@ def _parse(source: Source) -> Any:
             except pygraphviz.DotError:
                 failed = True
         messages.seek(0)
-        said = messages.read(1000).decode(errors="replace").partition("\n")[0]
+        lines = messages.read().decode(errors="replace").split("\n")
+    said = next((text for text in lines if text.startswith("Error")), lines[0])
     line = int(found[1]) if (found := _LINE.search(said)) else None
     problem = _LINE.sub("", said).partition(": ")[2].replace(" of input", "")[:120]
     if failed or said.startswith("Error"):

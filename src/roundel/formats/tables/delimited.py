@@ -26,6 +26,7 @@ DELIMITERS = "\t;,|"  # the rarer inside a cell, the earlier
 _SEP_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.I)  # Excel's
 # "#tag" may be a name, and "%" is a comment only in the collections that use it, with a space.
 _COMMENT = re.compile(r"[ \t]*(#+(\s|$)|#[#=*!-]{2}|%+(\s|$)|%%|//\s|```\w*$)")
+_HASH = re.compile(r"\s*#")
 _WORD = re.compile(r"""(#\s.*)|"((?:[^"]|"")*)"(?!\S)|(\{['"}].*)|(\S+)""")
 _RULE = re.compile(r"[+:| \t]{0,9}[-=_]{3}[-=_+:| \t,;]*$")  # a line drawn under the header
 _ATTRIBUTE_DICT = re.compile(r"""[^\s,;]+ [^\s,;]+ \{['"}]""")
@@ -71,7 +72,7 @@ def read_delimited(source: Source, options: ReadOptions, lone_column: bool = Fal
         if len(header) == table.usual_width() and is_known_header(header):
             table.rows.insert(0, header)
             table.lines.insert(0, above.index(comments[-1]) + 1)
-    return _without_bare_comments(table, lines, delimiter)
+    return _without_bare_comments(table, lines, delimiter) if "#" in source.text else table
 
 
 def _split(lines: list[str], delimiter: str, source: Source) -> Iterator[tuple[int, list[str]]]:
@@ -128,7 +129,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _without_bare_comments(table: Table, lines: list[str], delimiter: str) -> Table:
     """Settle the rows that begin with # and no space: each is a comment or starts with a tag."""
-    marked = [i for i, line in enumerate(table.lines) if lines[line - 1].lstrip()[:1] == "#"]
+    marked = [i for i, line in enumerate(table.lines) if _HASH.match(lines[line - 1])]
     if marked and marked[0] == 0 and is_known_header(table.rows[0]):
         table.rows[0][0] = table.rows[0][0].lstrip("# ")
         del marked[0]

@@ -34,14 +34,15 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
     _check_rows(columns, sources, targets)
     direction_column, directions = _directions(columns)
     records = _records(columns, direction_column)
+    names: dict[str, str] = {}  # one copy of each, which makes every later look-up quicker
     for i, (source, target, own) in enumerate(zip(sources, targets, records, strict=True)):
+        source, target = names.setdefault(source, source), names.setdefault(target, target)
         if not (source and target):
             continue
         if directions:
             parsed.join(source, target, own, directions[i])
         else:
             parsed.edges.append((source, target, own))
-    names = dict.fromkeys(name for pair in zip(sources, targets, strict=True) for name in pair)
     parsed.vertices = {name: {} for name in names if name}
     _note_lookalikes(names, table)
     return parsed
