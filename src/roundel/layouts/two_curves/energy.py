@@ -68,7 +68,7 @@ class Energy:
         matrix = csc_array((blocks.ravel(), places), shape=(size, size))
         push = np.bincount(columns.ravel(), (force[:, None] * measured.slope).ravel(), size)
         try:
-            factors = splu(matrix, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+            factors = splu(matrix, "COLAMD", 0, options={"SymmetricMode": True})
         except RuntimeError:  # singular in floats, so there is no step to take
             return np.zeros(size)
         return np.nan_to_num(factors.solve(push.astype(np.float64)), posinf=0, neginf=0)
