@@ -14,7 +14,7 @@ from harness import measure_case, print_table
 import roundel
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
-from tests.support.radial import planted
+from tests.support.radial import long_cycle_beside_a_path, planted
 
 RINGS = 10
 
@@ -52,10 +52,10 @@ def spoilt(make, n):
             return graph
 
 
-def all_needed(n):
-    """A cycle that zigzags over three rings, and a path beside it: every edge is needed."""
-    graph = nx.disjoint_union(nx.cycle_graph(n - n % 4), nx.path_graph(3))
-    nx.set_node_attributes(graph, {v: (0, 1, 2, 1)[v % 4] for v in graph}, "ring")
+def ring_each(n):
+    """A sparse random graph with a ring for each vertex, so that edges are very long."""
+    graph = nx.gnm_random_graph(n, n, seed=1)
+    nx.set_node_attributes(graph, {v: v for v in graph}, "ring")
     return graph
 
 
@@ -84,7 +84,8 @@ CASES = [
     (verdict, "single source, 10 rings", [wide_single_source], {100_000: (30, None), 10**6: None}),
     (obstruction, "a fifth sources", [spoilt, with_sources], {1_000: (10, None), 10_000: None}),
     (obstruction, "single source", [spoilt, single_source], {1_000: (10, None), 10_000: None}),
-    (obstruction, "every edge needed", [all_needed], {100: None, 1_000: (10, None)}),
+    (obstruction, "every edge needed", [long_cycle_beside_a_path], {100: None, 1_000: (10, None)}),
+    (obstruction, "a ring for each vertex", [ring_each], {100: None, 1_000: (10, None)}),
     (spiral, "a fifth sources, 10 rings", [with_sources], {300: None, 3_000: None}),
 ]
 

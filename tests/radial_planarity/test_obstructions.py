@@ -11,6 +11,7 @@ from tests.support.radial import (
     arrays,
     assert_minimal_obstruction,
     lettered,
+    long_cycle_beside_a_path,
     near_threshold,
     planted,
     sat_planar,
@@ -76,10 +77,11 @@ def test_the_one_pass_search_is_minimal_too(on_lines):
         assert_minimal_obstruction(graph, list(map(tuple, needed.tolist())), on_lines)
 
 
-def long_cycle_beside_a_path(length):
-    graph = nx.disjoint_union(nx.cycle_graph(length), nx.path_graph(3))
-    nx.set_node_attributes(graph, {v: (0, 1, 2, 1)[v % 4] for v in graph}, "ring")
-    return graph
+@pytest.mark.parametrize("seed", range(3))
+def test_an_obstruction_of_very_long_edges_is_minimal(seed):
+    graph = nx.gnm_random_graph(24, 50, seed)
+    nx.set_node_attributes(graph, {v: v for v in graph}, "ring")
+    assert_minimal_obstruction(graph, obstruction_of(graph).edges)
 
 
 def test_a_large_obstruction_keeps_all_its_edges_and_no_others():

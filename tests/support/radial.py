@@ -167,3 +167,10 @@ def upside_down(graph):
     turned = graph.copy()
     nx.set_node_attributes(turned, {v: -r for v, r in graph.nodes(data="ring")}, "ring")
     return turned
+
+
+def long_cycle_beside_a_path(length):
+    """A cycle of 4k edges that zigzags over three rings, and a path: a minimal obstruction."""
+    graph = nx.disjoint_union(nx.cycle_graph(length), nx.path_graph(3))
+    nx.set_node_attributes(graph, {v: (0, 1, 2, 1)[v % 4] for v in graph}, "ring")
+    return graph

@@ -6,6 +6,7 @@ are there to make the tests cheap and the result small; the last alone makes it 
 
 from bisect import bisect_left
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeAlias
 
 import numpy as np
@@ -19,6 +20,8 @@ from roundel.radial_planarity.sweep import UNKNOWN
 
 Test: TypeAlias = Callable[[Ints], bool]  # whether the edges with these numbers must cross
 
+# Edges this long on average are tested whole, since a few of them have only a few levels.
+LONG_SPAN = 4
 # Each edge that stays costs a test. After this many, one pass of the parity system is cheaper.
 FEW_EDGES = 16
 MOST_TESTED_EDGES = 512  # where that pass has no room, the search gives up after so many
@@ -27,6 +30,10 @@ MOST_TESTED_EDGES = 512  # where that pass has no room, the search gives up afte
 def find_obstruction(ring: Ints, edges: Ints, on_lines: bool) -> Ints:
     """The numbers of an edge-minimal set of edges that is not radial, or level, planar."""
     graph = subdivide(ring, edges)
+    if len(graph.lower) > LONG_SPAN * len(edges):
+        with suppress(TooLargeError):
+            chosen = _gather(np.arange(len(edges)), edges, _test(ring, edges, on_lines))
+            return np.sort(_prune(chosen, ring, edges, on_lines))
     links = np.column_stack([graph.lower, graph.upper])
     segments = _suspects(graph, links, on_lines)
     segments = _gather(segments, links, _test(graph.level, links, on_lines))
