@@ -1,4 +1,4 @@
-"""The time of the exact outerplanarity, and of refusing a graph that is not planar."""
+"""The time of the exact outerplanarity, of refusing a non-planar graph, and of two curves."""
 
 import argparse
 import math
@@ -12,6 +12,8 @@ from scipy.spatial import ConvexHull, Delaunay
 import roundel
 
 INDEX_TARGETS = {2_000: 5, 20_000: 60}  # vertices: seconds
+TWO_CURVES_SIZES = (200, 1_000)
+TWO_CURVES_TARGET = 10
 REFUSAL_SIZE, REFUSAL_TARGET = 5_000, 10
 
 
@@ -80,6 +82,17 @@ def path(n):
     return nx.path_graph(n)
 
 
+def prism(n):
+    return nx.circular_ladder_graph(n // 2)
+
+
+def tree_in_a_cycle(n):
+    """The core is a tree, so all of it but its leaves are cut vertices."""
+    graph = nx.full_rary_tree(3, n)
+    nx.add_cycle(graph, [v for v in nx.dfs_preorder_nodes(graph, 0) if graph.degree[v] == 1])
+    return graph
+
+
 def mesh_with_a_bad_edge(n):
     graph = sphere(n)
     graph.add_edge(0, n - 1)
@@ -98,6 +111,7 @@ def moebius_ladder(n):
 PLANAR = [delaunay, sphere, grid, sphere_with_pairs, glued_k4s, series_parallel]
 PLANAR += [chain_of_blocks, ladder, path]
 NOT_PLANAR = [mesh_with_a_bad_edge, torus, moebius_ladder]
+TWO_LEVELS = [prism, tree_in_a_cycle, chain_of_blocks]
 
 
 def index(graph):
@@ -112,6 +126,12 @@ def refusal(graph):
     raise AssertionError("The graph was accepted.")
 
 
+def two_curves(graph):
+    report = roundel.draw_fewest_rings(graph, "two-curves").report
+    assert report.crossings == report.touches == 0
+    return f"two curves: {report.bends} bends, clearance {report.clearance:.1g}"
+
+
 def row(run, make, n, target):
     measured = measure_case(run, make, n)
     seconds, megabytes = f"{measured.seconds:.1f}", f"{measured.megabytes:.0f}"
@@ -124,11 +144,15 @@ def main():
     shrink = 50 if parser.parse_args().small else 1
     index(grid(16))  # fills the kernels' cache
     refusal(torus(16))
+    two_curves(prism(8))
     cases = [(index, make, n, target) for n, target in INDEX_TARGETS.items() for make in PLANAR]
     cases += [(refusal, make, REFUSAL_SIZE, REFUSAL_TARGET) for make in NOT_PLANAR]
+    cases += [
+        (two_curves, make, n, TWO_CURVES_TARGET) for n in TWO_CURVES_SIZES for make in TWO_LEVELS
+    ]
     print_table(
         ["Graph", "Vertices", "Result", "Seconds", "Target", "Peak MB"],
-        (row(run, make, n // shrink, target) for run, make, n, target in cases),
+        (row(run, make, max(n // shrink, 16), target) for run, make, n, target in cases),
     )
 
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from roundel._draw import draw, layout
     from roundel._drawing import Drawing, load
     from roundel._fewest_rings import draw_fewest_rings
+    from roundel._outerplanarity import Outerplanarity, outerplanarity
     from roundel.formats.reading import read
     from roundel.model.errors import RoundelError
     from roundel.model.report import Report
@@ -28,6 +29,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Drawing",
     "Obstruction",
+    "Outerplanarity",
     "Planarity",
     "Report",
     "RoundelError",
@@ -39,6 +41,7 @@ __all__ = [
     "is_two_ring_planar",
     "layout",
     "load",
+    "outerplanarity",
     "radial_edge_bound",
     "radial_edge_count",
     "read",

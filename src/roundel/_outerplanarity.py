@@ -25,7 +25,7 @@ class Outerplanarity:
     """
 
 
-def outerplanarity(graph: Graph) -> Outerplanarity:
+def outerplanarity(G: Graph) -> Outerplanarity:
     """Find the fewest rings on which a planar graph can be drawn without crossings.
 
     Deleting the vertices of the outer face, again and again, peels an embedded graph ring by
@@ -47,7 +47,7 @@ def outerplanarity(graph: Graph) -> Outerplanarity:
         Di Giacomo, Didimo, Liotta, Meijer, "Computing Radial Drawings on the Minimum Number of
         Circles".
     """
-    indexed = index_graph(graph)
+    indexed = index_graph(G)
     plane = shallowest_embedding(indexed)
     return Outerplanarity(
         index=plane.depth,

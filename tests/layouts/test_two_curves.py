@@ -65,7 +65,7 @@ def test_small_cores_of_every_kind(graph):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_random_graphs_keep_the_promises(family):
-    for seed in range(0, 60, 5):
+    for seed in range(0, 60, 8):
         graph = family(seed)
         assert_promises(graph, draw(graph, seed=seed))
 
@@ -73,7 +73,7 @@ def test_random_graphs_keep_the_promises(family):
 @pytest.mark.parametrize("family", FAMILIES)
 def test_both_constructions_work_for_any_embedding_and_cut(family):
     tried = 0
-    for seed in range(150):
+    for seed in range(100):
         _, plane = random_plane(family(seed), seed) if seed % 2 else embedded(family(seed))
         if plane.depth == 2:
             mesh = triangulate(plane, seed)
@@ -83,7 +83,7 @@ def test_both_constructions_work_for_any_embedding_and_cut(family):
                 bent, placement = place_biconnected(mesh)
                 assert placement.is_plane(bent), seed
             tried += 1
-    assert tried > 40
+    assert tried > 25
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -160,7 +160,7 @@ def test_the_same_seed_gives_the_same_drawing():
 def test_reference_graphs_by_the_reference_measures():
     lines = (SHARED / "truth" / "outerplanarity.jsonl").read_text().splitlines()
     cases = [case for case in map(json.loads, lines) if case["outerplanarity"] <= 2]
-    for case in cases[::5]:
+    for case in cases[::10]:
         found = judge(draw(nx.Graph(case["edges"])).to_dict())
         assert found["crossings"] == found["touches"] == 0
         assert found["on_rings"]

@@ -42,7 +42,7 @@ def draw_two_curves(
                 held = " Its coordinates are exact fractions." if geometry.exact else ""
                 finding(
                     f"The drawing has no crossings, but parts of it are too fine to see.{held} "
-                    "For a picture, use the style 'auto' on the rings from roundel.outerplanarity."
+                    "For a picture, use the style 'auto' on the same rings."
                 )
             return geometry
     raise RoundelError(
