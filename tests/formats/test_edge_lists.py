@@ -74,6 +74,7 @@ def test_a_table_as_people_save_it_gives_the_clean_graph_quietly(form, read, not
         ("My network\n\n" + CLEAN, "line 1: skipped as a title"),
         ("My network,,\nExported,today,\n" + CLEAN, "line 1 and 1 other: skipped as a title"),
         ("Friends, 2024\n" + CLEAN.replace(",", ";"), "skipped as a title"),
+        ("Flights from Rome to Oslo\n" + CLEAN.replace(",", " "), "skipped as a title"),
         ("My network\n" + ROWS, "skipped as a title"),
         (
             CLEAN.replace("\n007", "\nsource,target,weight\n007"),
@@ -84,7 +85,7 @@ def test_a_table_as_people_save_it_gives_the_clean_graph_quietly(form, read, not
     ],
 )
 def test_what_is_guessed_or_skipped_is_said(content, said, read, notes):
-    assert list(read(content).edges(data=True)) == EDGES
+    assert list(read(content, "g.txt").edges(data=True)) == EDGES
     assert len(notes) == 1 and said in notes[0]
 
 
@@ -92,8 +93,11 @@ def test_what_is_guessed_or_skipped_is_said(content, said, read, notes):
     ("content", "edges", "flag"),
     [
         ("a,b\nb,c\n", ["a-b", "b-c"], None),
+        ("a,b\nfrom,to\nb,c\nc,a\n", ["a-b", "a-c", "b-c", "from-to"], None),
         ("1,2\n3,4\n", ["1-2", "3-4"], None),
         ("0 1 5\n1 2 3\n2 0 1\n", ["0-1", "0-2", "1-2"], None),
+        (",0,1\n0,5,6\n1,6,7\n2,7,8\n", ["5-6", "6-7", "7-8"], None),
+        ("Friends, 2024\n\nb,c\n", ["Friends-2024", "b-c"], "--header"),
         ("u,v\n1,2\n", ["1-2"], None),
         ("node1,node2\nnode3,node4\n", ["node1-node2", "node3-node4"], None),
         ("parent,child\nAnn,Bo\n", ["Ann-Bo"], None),

@@ -297,6 +297,7 @@ def test_a_nested_json_tree_points_away_from_its_root(read):
         ("g.net", '*Vertices 3\n1 "a"\n2 "b"\n', "line 3: .* cut off"),
         ("g.sif", "a pp b\nb pp\n", "line 2: SIF needs"),
         ("g.json", '{"nodes": [\n{"id": 1}', "line 2: the JSON is cut off"),
+        ("g.json", "[[0, 1, 0], [1, 0, 1], [0, 1, 0]]", "looks like a matrix"),
         ("g.json", '{"a": 1}', "holds no graph"),
         ("g.json", '{"nodes": [{}], "links": [{"source": 0, "target": 1}]}', "link 1 ends at 1"),
     ],

@@ -17,6 +17,7 @@ RINGS = {"1": 1, "2": 2, "3": 2}
         ",ring\n1,1\n2,2\n3,2\n",
         '"name" "ring"\n"1" 3 2\n"2" 1 1\n"3" 2 2\n',
         "People\n\nid,ring\n1,1\n2,2\n3,2\n3,2\n",
+        "People\nSaved,today\n\nwho,ring,team\n1,1,x\n2,2,y\n3,2,z\n",
         "id,ring\n1,1\n2,2\n3,2\nTotal,5\n",
     ],
 )

@@ -10,6 +10,11 @@ import roundel
 if TYPE_CHECKING:
     from roundel.model.graph import Graph
 
+FORMAT_HELP = (
+    "csv, tsv, xlsx, graphml, gexf, gml, dot, pajek, sif or json; or a table's shape: edgelist, "
+    "adjlist, matrix or incidence."
+)
+
 
 @Parameter(name="*", group="Input (default: found from the file)")
 @dataclass(frozen=True, kw_only=True)
@@ -18,9 +23,7 @@ class InputOptions:
     """A table with a row of attributes for each vertex."""
     directed: Annotated[bool | None, Parameter(negative="--undirected")] = None
     """Whether edges have a direction, whatever the file says."""
-    format: str | None = None
-    """csv, tsv, xlsx, graphml, gexf, gml, dot, pajek, sif or json; or a table's shape: edgelist,
-    adjlist, matrix or incidence."""
+    format: Annotated[str | None, Parameter(help=FORMAT_HELP)] = None
     encoding: str | None = None
     """The encoding of the text, such as cp1250."""
     source: str | None = None

@@ -5,6 +5,7 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from roundel.cli.look_options import LookOptions
+from roundel.cli.summary import save_and_summarise
 
 
 def render(
@@ -20,12 +21,11 @@ def render(
         drawing: A drawing file from roundel draw -o drawing.json, or - for standard input.
         output: A file to write; its ending names the format. Repeat it for several.
     """
-    from roundel._drawing import load
+    from roundel._drawing import Drawing, load
     from roundel.formats.saving import check_output, protect_inputs
 
     for path in output:
         check_output(path)
     protect_inputs(output, [drawing])
-    loaded = load(drawing)
-    for path in output:
-        loaded.save(path, **(look or LookOptions()).keywords())
+    restyled = load(drawing)._restyled((look or LookOptions()).keywords())
+    save_and_summarise(Drawing(restyled), output)

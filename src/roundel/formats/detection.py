@@ -14,9 +14,7 @@ OTHER_NAMES = {
     "graphmlz": "graphml",
     "edges": "edgelist",
     "ncol": "edgelist",
-    "xls": "xlsx",
     "xlsm": "xlsx",
-    "ods": "xlsx",
 }
 _BY_ENDING = ("graphml", "gexf", "gml", "dot", "pajek", "sif", "json", "edgelist", "adjlist")
 _HEAD = 100_000  # characters, which leaves room for a licence in comments

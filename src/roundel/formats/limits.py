@@ -2,7 +2,7 @@
 
 from roundel.model.errors import RoundelError
 
-# Reading takes up to thirty times a file's size in memory.
+# Reading takes up to about fifty times a file's size in memory.
 MOST_BYTES = 500_000_000
 # A few bytes can declare any number of these, as in Pajek's "*Vertices 1000000000".
 MOST_VERTICES = 5_000_000

@@ -27,6 +27,7 @@ class Parsed:
     edges: list[Edge] = field(default_factory=list)  # each with a dict of its own
     attributes: Attributes = field(default_factory=dict)
     directed: bool = False
+    ends_listed: bool = False  # the reader vouches that every end is among the vertices
     _undirected: list[Attributes] = field(default_factory=list)
     _repeated: dict[Hashable, None] = field(default_factory=dict)
 
@@ -44,7 +45,7 @@ class Parsed:
         else:
             self._undirected.append(own)
 
-    def add_ends(self) -> list[Hashable]:
+    def _add_ends(self) -> list[Hashable]:
         """Make a vertex of each end that is not one yet, and return those."""
         listed = self.vertices
         open_edges = (edge for edge in self.edges if edge[0] not in listed or edge[1] not in listed)
@@ -65,7 +66,7 @@ class Parsed:
         if self._repeated:
             note(f"{self.name}: vertices listed twice were merged: {name_some(self._repeated)}.")
         declared = bool(self.vertices)
-        if (unlisted := self.add_ends()) and declared:
+        if not self.ends_listed and (unlisted := self._add_ends()) and declared:
             note(f"{self.name}: edges end at unlisted vertices, now added: {name_some(unlisted)}.")
         if directed is not None:
             self.directed = directed

@@ -16,7 +16,7 @@ from roundel.formats.vertex_ids import distinct_names, text_ids
 from roundel.model.arrays import Floats
 from roundel.model.drawing import LOOP, DrawingData
 from roundel.model.errors import count_of, quote
-from roundel.model.notes import collect_notes, note
+from roundel.model.notes import collect_notes, finding, note
 from roundel.model.text import stable_text
 from roundel.render.columns import vertex_values
 from roundel.render.encoding import encode
@@ -107,7 +107,9 @@ def prepare(drawing: DrawingData, clean: Callable[[str], str] = str) -> Export:
     originals = text_ids(drawing.network.vertices)
     ids = distinct_names((clean(legal(name)) for name in originals), originals)
     if drawing.geometry.exact:
-        note("Exact coordinates were rounded, so edges may touch. The .json drawing file has them.")
+        finding(
+            "Exact coordinates were rounded, so edges may touch. The .json drawing file has them."
+        )
     scale = 1 if shape is unit else 1 / unit.scale
     return Export(drawing, ids, _labels(drawing), look.fills, look.widths, shape, discs * scale)
 

@@ -31,6 +31,10 @@ def read_json(source: Source) -> Parsed:
             if directed and isinstance(document, dict):
                 document["directed"] = True
     if isinstance(document, list):
+        if _is_matrix(document):
+            raise source.error(
+                'this looks like a matrix. Save it as CSV; if it is edges, name it "links".'
+            )
         document = {"edges": document}
     nodes, links = _member(document, _VERTEX_LISTS), _member(document, _EDGE_LISTS)
     if nodes is None and links is None:
@@ -74,6 +78,14 @@ def _key(record: Attributes, names: Sequence[str]) -> str | None:
             if key.lower() == name:
                 return key
     return None
+
+
+def _is_matrix(rows: list[Any]) -> bool:
+    """Three rows of three numbers may also be edges with their weights."""
+    size = len(rows)
+    if size < 3 or not all(isinstance(row, list) and len(row) == size for row in rows):
+        return False
+    return size > 3 or all(rows[i][i] == 0 for i in range(size))
 
 
 def _is_directed(document: Attributes) -> bool:

@@ -7,6 +7,7 @@ from roundel.formats.options import ReadOptions
 from roundel.formats.tables.headers import COLUMN_WORDS, ID_WORDS, likely_ends, sure_ends
 from roundel.formats.tables.table import (
     HEADER_REACH,
+    SAMPLE_ROWS,
     Table,
     chosen_column,
     column_named,
@@ -18,6 +19,7 @@ from roundel.model.errors import quote
 
 ARROWS = {"->": True, "-->": True, "→": True, "--": False}  # whether each has a direction
 _COUNTERS = ("", "id", "edge", "edgeid", "index", "unnamed0", "no", "row")
+_VERTEX_WORDS = (*ID_WORDS, "ring", "group", "tier")
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -30,7 +32,18 @@ class EdgeColumns(NamedTuple):
 
 def named_header(table: Table) -> int | None:
     """The row near the top that names source and target beyond doubt."""
-    return next((i for i, row in enumerate(table.rows[:HEADER_REACH]) if sure_ends(row)), None)
+    for i, row in enumerate(table.rows[:HEADER_REACH]):
+        ends = sure_ends(row)
+        if ends is None:
+            continue
+        below = table.rows[i + 1 : i + SAMPLE_ROWS]
+        if 2 * sum(len(other) > max(ends) for other in below) < len(below) and len(row) > 3:
+            continue  # a title such as "Flights from Rome to Oslo", split at its spaces
+        names = {other[end] for other in below for end in ends if end < len(other)} - {""}
+        above = (other for other in table.rows[:i] if len(other) > max(ends))
+        # Below other edges, "from" and "to" are vertices.
+        return None if any({other[end] for end in ends} <= names for other in above) else i
+    return None
 
 
 def find_columns(table: Table, options: ReadOptions) -> EdgeColumns:
@@ -82,10 +95,12 @@ def _has_header(table: Table) -> bool:
     first, body = table.rows[0], table.below(0)
     if len(first) < 2 or first[1] in ARROWS or first[-1].startswith("{"):
         return False
+    if len(first) > 2 and not first[0] and body.column(0) == [*map(str, range(len(body.rows)))]:
+        return True  # above pandas' row numbers
     named = likely_ends(first)
     ends = named or (0, 1)
     names = {name for index in ends for name in body.column(index) if name}
-    if any(first[index] in names or is_number(first[index]) for index in ends):
+    if any(first[index] in names for index in ends) or all(is_number(first[i]) for i in ends):
         return False
     numeric = [i for i in range(len(first[:HEADER_REACH])) if _holds_numbers(body, i)]
     if any(is_number(first[i]) for i in numeric):
@@ -121,7 +136,8 @@ def _holds_numbers(body: Table, index: int) -> bool:
 
 def _first_two(table: Table, header: list[str], body: Table) -> tuple[int, int]:
     keys = [header_key(cell) for cell in header]
-    if len(keys) > 1 and keys[0] in ID_WORDS and keys[1] in (*ID_WORDS, "ring", "group", "tier"):
+    describes = len(keys) > 1 and keys[0] in ID_WORDS and keys[1] in _VERTEX_WORDS
+    if describes and len(set(body.column(0))) == len(body.rows):
         raise table.error(
             0,
             "this looks like a table of vertices. Give it to --nodes beside an edge list, "

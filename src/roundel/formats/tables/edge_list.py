@@ -44,6 +44,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
         else:
             parsed.edges.append((source, target, own))
     parsed.vertices = {name: {} for name in names if name}
+    parsed.ends_listed = True
     _note_lookalikes(names, table)
     return parsed
 

@@ -104,7 +104,11 @@ def _first_row(table: Table, id_column: str | None) -> int:
                 return i
             if len(row) - row.count("") >= width > 2:
                 break  # a full row: what follows is data, even if it says "node" or "key"
-    return table.first_full_row()
+    first = table.first_full_row()
+    wide = (i for i, row in enumerate(table.rows) if i >= first and len(row) >= width)
+    # A header that is one cell short stands right above its rows: R's, or one with a fault.
+    start = next(wide, first)
+    return first if start == first + 1 and table.lines[start] == table.lines[first] + 1 else start
 
 
 def _best_column(table: Table, lookups: list[Lookup]) -> tuple[int, Lookup]:

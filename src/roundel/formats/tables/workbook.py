@@ -1,4 +1,4 @@
-"""Tables from the sheets of a spreadsheet."""
+"""Tables from the sheets of an .xlsx workbook."""
 
 import io
 import re
@@ -23,7 +23,6 @@ from roundel.model.errors import RoundelError, name_some, quote, suggest
 from roundel.model.notes import note
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_SHEETS = ("xl/workbook.xml", "content.xml")  # Excel, OpenDocument
 _FILLED_CELL = re.compile(
     rb"""<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Za-z]{1,9})([0-9]{1,18})["'][^<>/]{0,200}>"""
 )
@@ -43,8 +42,11 @@ def read_sheet(
     """The sheet that `flag` chose, or else the only one with the highest `merit`."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    if source.data.startswith(_ZIP):
-        _check_archive(source)
+    if source.data.startswith(_OLD_EXCEL):
+        raise source.error(
+            "this workbook is an old .xls or has a password. Save it as plain .xlsx."
+        )
+    _check_archive(source)
     with _refusing_damage(source):
         book = CalamineWorkbook.from_filelike(io.BytesIO(source.data))
         sheets = [s for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
@@ -97,8 +99,8 @@ def _check_archive(source: Source) -> None:
     """Hold a workbook to the limits before calamine, which fills in every empty cell, sees it."""
     with _refusing_damage(source), zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         members = archive.infolist()
-        if not any(member.filename.lower() in _SHEETS for member in members):
-            raise source.error("this zip file is not an .xlsx or .ods workbook. Unzip it first.")
+        if not any(member.filename.lower() == "xl/workbook.xml" for member in members):
+            raise source.error("this is not an .xlsx workbook. Unzip it, or save it as .xlsx.")
         size = sum(member.file_size for member in members)
         limits.require_at_most(size, limits.MOST_BYTES, "bytes unzipped", source.name)
         cells = 0
@@ -135,6 +137,4 @@ def _refusing_damage(source: Source) -> Iterator[None]:
         panic = type(error).__name__ == "PanicException"
         if not panic and not isinstance(error, (*damage, RuntimeError, OverflowError)):
             raise
-        raise source.error(
-            "the workbook is cut off, damaged or locked by a password. Save it again as .xlsx."
-        ) from None
+        raise source.error("the workbook is cut off or damaged. Save it again as .xlsx.") from None
