@@ -7,13 +7,13 @@ large numbers cancel there, so a gap of 1e-20 between rings of radius 1 is still
 import math
 
 from roundel.model.arrays import Bools, Floats, Ints
-from roundel.model.jit import lean_kernel
+from roundel.model.jit import inner_kernel, lean_kernel
 
 # A turn this small beside the products it is the difference of may be rounding.
 SURE_TURN = 1e-12
 
 
-@lean_kernel
+@inner_kernel
 def _seen_from(
     p: int, q: int, level: Ints, angle: Floats, gap: Floats, radius: Floats
 ) -> tuple[float, float, float, float]:
@@ -146,3 +146,33 @@ def peel_from_faces(
         for j in range(size):
             distance[queue[j]] = -1
         out[i, 0], out[i, 1] = deepest, total
+
+
+@inner_kernel
+def _surely_beside(points: Floats, a: int, b: int, c: int, d: int) -> bool:
+    """Whether c and d are on one side of the line ab, beyond doubt."""
+    dx, dy = points[b, 0] - points[a, 0], points[b, 1] - points[a, 1]
+    sides = 0
+    for p in (c, d):
+        left, right = dx * (points[p, 1] - points[a, 1]), dy * (points[p, 0] - points[a, 0])
+        if abs(left - right) > SURE_TURN * abs(left):
+            sides += 1 if left > right else -1
+    return abs(sides) == 2
+
+
+@lean_kernel
+def sides_may_cross(points: Floats, sides: Ints) -> bool:
+    """Whether two sides of one face may meet though they share no end.
+
+    The rows (face, left end, right end) are sorted by face, then by the x of the left end.
+    """
+    for i in range(len(sides)):
+        a, b = sides[i, 1], sides[i, 2]
+        for j in range(i + 1, len(sides)):
+            c, d = sides[j, 1], sides[j, 2]
+            if sides[j, 0] != sides[i, 0] or points[c, 0] > points[b, 0]:
+                break
+            joined = (a == c) | (a == d) | (b == c) | (b == d)
+            if not (joined or _surely_beside(points, a, b, c, d) or _surely_beside(points, c, d, a, b)):
+                return True
+    return False

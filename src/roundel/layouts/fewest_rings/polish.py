@@ -4,12 +4,11 @@ import math
 
 import numpy as np
 
-from roundel.geometry.contacts import find_contacts
 from roundel.layouts.fewest_rings.descent import Descent, Energy
 from roundel.layouts.fewest_rings.growth import folded
-from roundel.layouts.fewest_rings.kernels import find_nearest_sides, measure_terms
+from roundel.layouts.fewest_rings.kernels import find_nearest_sides, measure_terms, sides_may_cross
 from roundel.layouts.fewest_rings.polar import Polar, ring_order
-from roundel.model.arrays import Ints
+from roundel.model.arrays import Floats, Ints
 from roundel.planar.embedding import PlaneEmbedding, faces
 
 # In a larger face, a corner keeps its distance from this many sides only: the nearest.
@@ -30,8 +29,11 @@ class Polisher:
             if len(walk) > 1 and outside.isdisjoint(_sides(walk))
         ]
         self._triangles = _rows([walk for walk in inner if len(walk) == 3], 3)
-        self._triangulated = len(self._triangles) == len(inner)
         regions = [_sides(walk) for walk in inner]
+        # The outer ring's order keeps the outside plane, and `folded` watches the triangles.
+        self._polygon_sides = _rows(
+            [(i, *side) for i, own in enumerate(regions) if len(own) > 3 for side in own], 3
+        )
         regions.append([side for walk in plane.outer_walks for side in _sides(walk)])
         self._large = [_rows(own, 2).T.copy() for own in regions if len(own) > WATCHED_SIDES + 2]
         small = [own for own in regions if len(own) <= WATCHED_SIDES + 2]
@@ -66,19 +68,24 @@ class Polisher:
         return float(measured[:, 0].min())
 
     def is_plane(self, drawing: Polar) -> bool:
-        """Whether nothing crosses and the embedding is kept, given the outer ring's order."""
+        """Whether nothing crosses and the embedding is kept, given the outer ring's order.
+
+        It is so if no face crosses itself and the faces round each vertex fill just one turn.
+        """
         if len(folded(drawing, self._triangles)):
             return False
-        if self._triangulated:
+        if not len(self._polygon_sides):
             return True
-        if not (drawing.fits_floats and self._keeps_rotation(drawing)):
+        points, sides = drawing.points(), self._polygon_sides.copy()
+        if not (drawing.fits_floats and self._keeps_rotation(points)):
             return False
-        contacts = find_contacts(drawing.geometry(self._edges))
-        return not (contacts.crossings or contacts.touches)
+        leftward = points[sides[:, 1], 0] > points[sides[:, 2], 0]
+        sides[leftward, 1:] = sides[leftward, :0:-1]
+        return not sides_may_cross(points, sides[np.lexsort((points[sides[:, 1], 0], sides[:, 0]))])
 
-    def _keeps_rotation(self, drawing: Polar) -> bool:
+    def _keeps_rotation(self, points: Floats) -> bool:
         """Whether the corners at each vertex add up to one turn."""
-        x, y = drawing.points().T
+        x, y = points.T
         v, one, other = self._corners.T
         corner = np.arctan2(y[other] - y[v], x[other] - x[v])
         corner -= np.arctan2(y[one] - y[v], x[one] - x[v])

@@ -19,7 +19,7 @@ from roundel.planar.embedding import PlaneEmbedding
 from roundel.planar.level_triangulation import triangulate_levels
 
 # At normal effort, the attempts together place this many vertices, up to a number of attempts.
-VERTEX_BUDGET, MOST_ATTEMPTS = 2400, 12
+VERTEX_BUDGET, MOST_ATTEMPTS = 1500, 12
 RING_COST = 10  # adding a ring costs as much as this many vertices
 # Of the distance between vertices that fill the disk evenly. Nobody would ask for more.
 AMPLE_CLEARANCE = 0.4

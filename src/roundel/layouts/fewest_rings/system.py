@@ -12,7 +12,8 @@ from roundel.model.arrays import Floats, Ints
 
 # Added to the diagonal, relative to it, so that rounding cannot make the matrix singular.
 RIDGE = 1e-13
-FULL_RING = 30
+FULL_RING = 30  # vertices
+SMALL_SYSTEM = 60  # unknowns; finding an order for so few costs more than it saves
 
 
 class StepSystem:
@@ -84,6 +85,8 @@ def _pattern(columns: Ints, size: int) -> tuple[Ints, "csc_array[np.float64]"]:
 
 def _elimination_order(columns: Ints, chosen: Ints, count: int) -> Ints:
     """A place for each chosen one of `count` unknowns that keeps the factors sparse."""
+    if len(chosen) <= SMALL_SYSTEM:
+        return np.arange(len(chosen))
     shape = columns.shape
     starts = np.arange(0, columns.size + 1, shape[1])
     used = csr_array((np.ones(columns.size), columns.ravel(), starts), (shape[0], count))[:, chosen]
