@@ -81,7 +81,7 @@ def draw_fewest_rings(
 def _check_style(style: str) -> None:
     if isinstance(style, str) and style in STYLES and style not in OWN_STYLES:
         raise RoundelError(
-            f"The fewest rings are drawn 'straight' or on 'two-curves', not in the style {style!r}. "
+            f"The fewest rings are drawn 'straight' or on 'two-curves', not in style {style!r}. "
             "For that style, give roundel.draw the rings from roundel.outerplanarity."
         )
     require_choice("style", style, OWN_STYLES)
@@ -100,6 +100,7 @@ def _draw_straight(
         held = " Its coordinates are exact fractions." if geometry.exact else ""
         finding(
             f"The drawing has no crossings, but parts of it are too fine to see.{held} "
-            "For a picture, use the style 'auto' on the same rings: roundel.draw(G, drawing.rings)."
+            "For a picture, use the style 'auto' on the same rings: --fewest-rings --style auto, "
+            "or roundel.draw(G, drawing.rings)."
         )
     return geometry, report

@@ -173,6 +173,8 @@ def sides_may_cross(points: Floats, sides: Ints) -> bool:
             if sides[j, 0] != sides[i, 0] or points[c, 0] > points[b, 0]:
                 break
             joined = (a == c) | (a == d) | (b == c) | (b == d)
-            if not (joined or _surely_beside(points, a, b, c, d) or _surely_beside(points, c, d, a, b)):
+            if not (
+                joined or _surely_beside(points, a, b, c, d) or _surely_beside(points, c, d, a, b)
+            ):
                 return True
     return False

@@ -53,7 +53,7 @@ def draw_levels(
 
 
 def _has_settled(attempts: list[Attempt], patience: int) -> bool:
-    """Whether a drawing was already visible before the last few attempts, and they gained little."""
+    """Whether the last few attempts gained little on a drawing that was already visible."""
     earlier = max((own.merit for own in attempts[: -max(patience, 1)]), default=0)
     return earlier >= VISIBLE_CLEARANCE and max(own.merit for own in attempts) < GAIN * earlier
 
@@ -67,5 +67,6 @@ def _in_exact_numbers(attempts: list[Attempt], edges: Ints) -> Geometry:
     raise RoundelError(
         f"No straight drawing on {len(layers):,} rings was found within the limit of "
         f"{MOST_BITS:,} bits of precision. "
-        "Use the style 'auto' on the rings from roundel.outerplanarity."
+        "Use the style 'auto' on the rings from roundel.outerplanarity "
+        "(--fewest-rings --style auto)."
     )

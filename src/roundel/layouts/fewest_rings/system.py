@@ -1,6 +1,7 @@
 """The sparse linear system behind one step of the descent."""
 
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 from scipy.sparse import csc_array, csr_array, eye_array
@@ -61,7 +62,8 @@ class StepSystem:
 
     def change(self, measured: Floats, step: Floats) -> Floats:
         """The first-order change of each term's distance."""
-        return np.einsum("ti,ti->t", measured[:, 1:6], step[self._columns])
+        change: Floats = np.einsum("ti,ti->t", measured[:, 1:6], step[self._columns])
+        return change
 
     def moved(self, drawing: Polar, step: Floats) -> Polar:
         n, change = len(drawing.level), step[self._unknown]
@@ -90,11 +92,13 @@ def _elimination_order(columns: Ints, chosen: Ints, count: int) -> Ints:
     shape = columns.shape
     starts = np.arange(0, columns.size + 1, shape[1])
     used = csr_array((np.ones(columns.size), columns.ravel(), starts), (shape[0], count))[:, chosen]
-    matrix = csc_array(used.T @ used + eye_array(len(chosen)))
+    matrix = csc_array(used.T @ used + eye_array(len(chosen))).astype(np.float64)
     return _factor(matrix, "MMD_AT_PLUS_A").perm_c.astype(np.int64)
 
 
-def _factor(matrix: "csc_array[np.float64]", order: str) -> "SuperLU[np.float64]":
+def _factor(
+    matrix: "csc_array[np.float64]", order: Literal["NATURAL", "MMD_AT_PLUS_A"]
+) -> "SuperLU[np.float64]":
     return splu(
         matrix, order, diag_pivot_thresh=0, relax=1, panel_size=1, options={"SymmetricMode": True}
     )
