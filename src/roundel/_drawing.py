@@ -9,8 +9,9 @@ from roundel.formats.drawing_file import drawing_to_dict
 from roundel.formats.loading import load_drawing
 from roundel.formats.saving import save_drawing
 from roundel.model.appearance import AppearanceOptions
+from roundel.model.arrays import Coordinates
 from roundel.model.drawing import DrawingData
-from roundel.model.errors import count_of
+from roundel.model.errors import RoundelError, count_of
 from roundel.model.report import Report
 from roundel.render.choices import choose_appearance
 from roundel.render.pictures import picture_bytes, plot_drawing
@@ -41,7 +42,7 @@ class Drawing:
     @property
     def positions(self) -> dict[Hashable, tuple[float, float]]:
         """`{vertex: (x, y)}` in floats. Exact coordinates, where needed, are in `to_dict()`."""
-        points = self._data.geometry.points.astype(float).tolist()
+        points = _floats(self._data.geometry.points)
         return {v: (x, y) for v, (x, y) in zip(self._data.network.vertices, points, strict=True)}
 
     @property
@@ -53,7 +54,7 @@ class Drawing:
     @property
     def radii(self) -> list[float]:
         """The radius of each ring, from the centre outward."""
-        return [float(radius) for radius in self._data.geometry.radii]
+        return _floats(self._data.geometry.radii)
 
     @property
     def style(self) -> str:
@@ -140,3 +141,12 @@ def load(path: str | os.PathLike[str]) -> Drawing:
     0
     """
     return Drawing(load_drawing(path))
+
+
+def _floats(values: Coordinates) -> list[Any]:
+    try:
+        return list(values.astype(float).tolist())
+    except OverflowError:
+        raise RoundelError(
+            "This drawing's exact coordinates are too large for floats. Take them from to_dict()."
+        ) from None

@@ -19,6 +19,7 @@ from roundel.layouts.styles import STYLES
 
 SAMPLES = Path(__file__).parent / "drawings"
 FLOAT, EXACT = SAMPLES / "version-1-float.json", SAMPLES / "version-1-exact.json"
+COUNTS = ("crossings", "touches", "bends", "exact_coordinates")
 
 
 def parsed(path):
@@ -39,9 +40,6 @@ def test_a_saved_drawing_opens_whole(path, notes):
     stored, again = parsed(path), roundel.load(path).to_dict()
     counts = {key: value for key, value in stored.pop("report", {}).items() if key in COUNTS}
     assert holds(again, stored) and holds(again["report"], counts) and notes == []
-
-
-COUNTS = ("crossings", "touches", "bends", "exact_coordinates")
 
 
 def test_the_float_sample_means_what_it_meant():
@@ -72,6 +70,22 @@ def test_every_style_survives_saving(style, graph, tmp_path, notes):
     drawing.save(tmp_path / "d.json")
     notes.clear()
     assert (roundel.load(tmp_path / "d.json").to_dict(), notes) == (drawing.to_dict(), [])
+
+
+@pytest.mark.parametrize("style", ["straight", "two-curves"])
+def test_a_drawing_on_the_fewest_rings_survives_saving(style, tmp_path):
+    drawing = roundel.draw_fewest_rings(nx.octahedral_graph(), style=style, effort="quick")
+    drawing.save(tmp_path / "d.json")
+    assert roundel.load(tmp_path / "d.json").to_dict() == drawing.to_dict()
+
+
+def test_coordinates_beyond_floats_are_kept_and_not_rounded_to_infinity(write):
+    document = parsed(SAMPLES / "version-1-least.json")
+    document["radii"][1] = document["nodes"][1]["y"] = far = f"{10**400}/1"
+    drawing = roundel.load(write("d.json", json.dumps(document)))
+    assert drawing.to_dict()["radii"] == ["0/1", far]
+    with pytest.raises(RoundelError, match="too large for floats"):
+        _ = drawing.positions
 
 
 def test_python_values_survive_saving(tmp_path):
