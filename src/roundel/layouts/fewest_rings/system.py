@@ -1,7 +1,7 @@
 """The sparse linear system behind one step of the descent."""
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from scipy.sparse import csc_array, csr_array, eye_array
@@ -92,7 +92,7 @@ def _elimination_order(columns: Ints, chosen: Ints, count: int) -> Ints:
     shape = columns.shape
     starts = np.arange(0, columns.size + 1, shape[1])
     used = csr_array((np.ones(columns.size), columns.ravel(), starts), (shape[0], count))[:, chosen]
-    matrix = csc_array(used.T @ used + eye_array(len(chosen))).astype(np.float64)
+    matrix: csc_array[Any] = csc_array(used.T @ used + eye_array(len(chosen)))
     return _factor(matrix, "MMD_AT_PLUS_A").perm_c.astype(np.int64)
 
 
