@@ -146,6 +146,10 @@ def _verdict(lines: Floats, ends: Ints, s: int, t: int) -> int:
         return -1
     if others < 0 and c_side * d_side < 0:
         return 1
+    # Rounding keeps the order of coordinates, so boxes that are apart in floats are apart.
+    apart = (max(ax, bx) < min(cx, dx)) | (max(cx, dx) < min(ax, bx))
+    if apart | (max(ay, by) < min(cy, dy)) | (max(cy, dy) < min(ay, by)):
+        return -1
     a, b, c, d = ends[s, 0], ends[s, 1], ends[t, 0], ends[t, 1]
     joined = (a == c) | (a == d) | (b == c) | (b == d)
     return -1 if joined and (c_side != 0 or d_side != 0) else 0
