@@ -15,6 +15,8 @@ from roundel.model.jit import inner_kernel, lean_kernel
 
 # A vertex of more edges finds no other place where all of them fit.
 MOST_LEAPING_EDGES = 3
+# Not every pressed edge gets its hinge at once, so that attempts differ.
+HINGE_CHANCE = 0.7
 
 
 def jump(
@@ -26,6 +28,40 @@ def jump(
     _reshape_edges(sketch, forces, boxes, saved, rng.random((m, tries, 4)))
     _leap_vertices(sketch, adjacency, forces, boxes, saved, rng.random((sketch.n, tries, 3)))
     return 3 * tries * (m + sketch.n) * (m + sketch.n + 200)
+
+
+def hinge(sketch: Sketch, gap: float, rng: np.random.Generator) -> int:
+    """Give edges a bend, still straight, where a corner comes closer than `gap`. Returns the work.
+
+    That costs energy, so no jump does it; but it lets a whole bundle of edges give way together.
+    """
+    corners = np.concatenate([np.arange(sketch.n), sketch.bend_rows()])
+    chosen = np.flatnonzero(
+        (sketch.size <= sketch.most_bends) & (rng.random(len(sketch.size)) < HINGE_CHANCE)
+    )
+    _hinge(sketch, chosen, corners, gap, np.empty((len(sketch.size), 4)))
+    return 5 * len(chosen) * len(corners)
+
+
+@lean_kernel
+def _hinge(sketch: Sketch, chosen: Ints, corners: Ints, gap: float, boxes: Floats) -> None:
+    """See `hinge`."""
+    xy, path = sketch.xy, sketch.path
+    for e in chosen:
+        least, segment, where = gap * gap, -1, 0.0
+        for i in range(sketch.size[e]):
+            for p in corners:
+                x, y, along = offset(xy, p, path[e, i], path[e, i + 1])
+                if x * x + y * y < least and 0 < along < 1 and p != path[e, i + 1]:
+                    least, segment, where = x * x + y * y, i, min(max(along, 0.1), 0.9)
+        if segment >= 0:
+            a, b, row = path[e, segment], path[e, segment + 1], _first_row(sketch, e)
+            for axis in range(2):
+                middle = xy[a, axis] + where * (xy[b, axis] - xy[a, axis])
+                for i in range(sketch.size[e] - 1, segment, -1):
+                    xy[row + i, axis] = xy[row + i - 1, axis]
+                xy[row + segment, axis] = middle
+            _link(sketch, e, sketch.size[e] + 1, boxes)
 
 
 @inner_kernel
@@ -176,7 +212,7 @@ def _leap_vertices(
     saved: Floats,
     chance: Floats,
 ) -> None:
-    """Put a vertex of few edges on its ring near a neighbour; its edges keep or lose their bends."""
+    """Put a vertex of few edges on its ring near a neighbour, most often with straight edges."""
     xy = sketch.xy
     for v in range(len(forces.radius)):
         first = adjacency.start[v]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from roundel.layouts.bends.jumps import jump
+from roundel.layouts.bends.jumps import hinge, jump
 from roundel.layouts.bends.newton import relax
 from roundel.layouts.bends.sketch import Forces, Promise, Sketch
 from roundel.layouts.task import LayoutTask
@@ -26,9 +26,12 @@ SPREAD = 4.0
 RAY_SHARE = 0.03
 # While pulling, gaps are kept wide and bends are cheap; the polish then takes back what it can.
 PULLING_PUSH, POLISHING_PUSH = 0.8, 0.25
-PULLING_PRICE, POLISHING_PRICE = 0.03, 0.2
+PULLING_PRICE, POLISHING_PRICE = 0.03, 0.25
 LONGEST_REACH = 0.2
-STEPS, TRIES = 12, 16
+# An edge gets a bend where a corner is closer than this share of the reach.
+HINGE_GAP = 0.35
+# In each round: Newton steps, and jumps tried on each edge and vertex.
+STEPS, TRIES = 20, 12
 # Beyond this many edges, whose jumps cost m², each edge gets fewer tries.
 BUSY = 300
 # What a round costs outside the kernels, in their units of work.
@@ -70,7 +73,9 @@ class Morph:
 
     def polish(self) -> None:
         """With the vertices held on their rings, shorten the edges and drop needless bends."""
-        self._hold(RIGID, POLISHING_PUSH, POLISHING_PRICE)
+        self.allowance = math.inf
+        for _ in range(POLISHING_ROUNDS):
+            self._hold(RIGID, POLISHING_PUSH, POLISHING_PRICE, hinging=False)
 
     def landed(self) -> Sketch | None:
         """A copy with each vertex exactly in its place, unless that makes a crossing."""
@@ -85,9 +90,9 @@ class Morph:
     def _points(self) -> Floats:
         return self.sketch.xy[: len(self.radius)]
 
-    def _hold(self, stiffness: float, push: float, price: float) -> None:
+    def _hold(self, stiffness: float, push: float, price: float, hinging: bool = True) -> None:
         to_ring = np.full(len(self.radius), stiffness)
-        self._round(self._forces(to_ring, stiffness, SPREAD, push, price))
+        self._round(self._forces(to_ring, stiffness, SPREAD, push, price), hinging)
 
     def _forces(
         self, to_ring: Floats, stiffness: float, spread: float, push: float, price: float
@@ -97,15 +102,19 @@ class Morph:
         angle = _even_angles(self._points, self.radius)
         return Forces(self.radius, angle, to_ring, float(to_ray), reach, push * reach, price)
 
-    def _round(self, forces: Forces) -> None:
+    def _round(self, forces: Forces, hinging: bool = True) -> None:
         stop_if_abandoned()
         if self.work > self.allowance:
             return
         graph = self.task.graph
         tries = max(self.promise.most_bends + 1, TRIES * BUSY // max(graph.m, BUSY))
         self.work += ROUND_WORK + jump(self.sketch, graph.adjacency, forces, tries, self.rng)
+        if hinging:
+            self.work += hinge(self.sketch, HINGE_GAP * forces.reach, self.rng)
         energy, work = relax(self.sketch, forces, STEPS)
-        self.energy = energy + forces.bend_price * int((self.sketch.size - 1).sum())
+        if energy == math.inf:  # the start was finer than floats can tell
+            self.allowance = 0
+        self.energy = energy + POLISHING_PRICE * int((self.sketch.size - 1).sum())
         self.work += work
 
 

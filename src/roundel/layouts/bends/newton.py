@@ -1,7 +1,6 @@
 """Moving all corners at once: Newton steps on the energy, none of which makes a crossing.
 
-The barrier is that of Li et al., "Incremental Potential Contact", in spirit: contact costs
-infinitely much, so a chain of corners that press on each other moves as one.
+Contact costs infinitely much, so a chain of corners that press on each other moves as one.
 """
 
 import math
@@ -97,7 +96,7 @@ def _energy(
     for s in range(len(ends)):
         a, b = ends[s, 0], ends[s, 1]
         energy += boxes[s, 4]
-        while xy[order[first], 0] < boxes[s, 0] - forces.reach:
+        while first < len(order) and xy[order[first], 0] < boxes[s, 0] - forces.reach:
             first += 1
         low, high = boxes[s, 2] - forces.reach, boxes[s, 3] + forces.reach
         for i in range(first, len(order)):
@@ -259,7 +258,7 @@ def _relax(
     step, start, share = vectors[1], vectors[5], 1.0
     for _ in range(steps if energy < math.inf else 0):
         _linearise(xy, ends, forces, contacts[:count], boxes, blocks, vectors[0])
-        work += 2 * (count + 3 * len(xy)) * _solve(ends, contacts[:count], boxes, blocks, vectors)
+        work += 3 * (count + 3 * len(xy)) * _solve(ends, contacts[:count], boxes, blocks, vectors)
         longest = 1e-300
         for p in range(len(xy)):
             start[p, 0], start[p, 1] = xy[p, 0], xy[p, 1]

@@ -7,7 +7,14 @@ import numpy as np
 from roundel.geometry.measure import measure
 from roundel.layouts.bends import MOST_VERTICES
 from roundel.layouts.bends.contour import contour_drawing
-from roundel.layouts.bends.search import CLEARANCE, EXTENT, RDR, legibility, search_picture
+from roundel.layouts.bends.search import (
+    CLEARANCE,
+    EXTENT,
+    MOST_EDGES,
+    RDR,
+    legibility,
+    search_picture,
+)
 from roundel.layouts.bends.semicircle import semicircle_drawing
 from roundel.layouts.bends.sketch import Promise
 from roundel.layouts.bends.star import star_drawing
@@ -27,7 +34,7 @@ STYLES: dict[str, tuple[Promise, Callable[[LayoutTask, Spine], Geometry]]] = {
 
 
 def draw_with_bends(task: LayoutTask, style: str) -> Geometry:
-    """The more readable of the search's drawing and the construction, checked exactly."""
+    """The search's drawing if it has one, else the construction; checked exactly."""
     graph = task.graph
     if graph.n > MOST_VERTICES:
         raise RoundelError(
@@ -46,11 +53,11 @@ def draw_with_bends(task: LayoutTask, style: str) -> Geometry:
     if report.crossings or report.touches:
         raise AssertionError(f"The drawing in the style {style!r} is not plane: {report}.")
     if legibility(report) < 1:
-        finding(_shortfall(report))
+        finding(_shortfall(report, searched=graph.m <= MOST_EDGES[task.effort]))
     return geometry
 
 
-def _shortfall(report: Report) -> str:
+def _shortfall(report: Report, searched: bool) -> str:
     """Say why a drawing is hard to read."""
     faults = []
     if report.clearance < CLEARANCE:
@@ -60,7 +67,12 @@ def _shortfall(report: Report) -> str:
     if report.rdr > RDR:
         faults.append(f"its rings lie close together (RDR {report.rdr:.3g})")
     held = " Its coordinates are exact fractions." if report.exact_coordinates else ""
+    advice = (
+        "More effort or another seed may help"
+        if searched
+        else "The graph is too large to be tidied at this effort"
+    )
     return (
         f"The drawing has no crossings, but {' and '.join(faults)}.{held} "
-        "More effort or another seed may help; the style 'auto' allows crossings instead."
+        f"{advice}; the style 'auto' allows crossings instead."
     )

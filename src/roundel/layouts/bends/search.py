@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from roundel.geometry.measure import measure
-from roundel.layouts.bends.morph import POLISHING_ROUNDS, SPREAD, Morph
+from roundel.layouts.bends.morph import SPREAD, Morph
 from roundel.layouts.bends.sketch import Promise, Sketch, geometry_of, sketch_of, straight_sketch
 from roundel.layouts.bends.starts import barycentric_start
 from roundel.layouts.task import LayoutTask
@@ -25,20 +25,28 @@ Generator: TypeAlias = np.random.Generator
 # A readable drawing has at least this clearance, and at most this extent and RDR.
 CLEARANCE, EXTENT, RDR = 0.002, 2.0, 3.0
 # The work of a normal search for up to SMALL edges; it grows with the square root beyond.
-WORK, SMALL = 7e9, 300
+WORK, SMALL = 6e9, 300
 # The share of it that is kept for the fallbacks, and the share spent once a drawing is readable.
 RESERVE, CONTENT = 0.3, 0.25
 # Pairs of attempts at normal effort after which a readable drawing is not worth more.
 ENOUGH_PAIRS = 12
 # One attempt takes about this much work for each edge, and this much for each pair of edges.
-WORK_PER_EDGE, WORK_PER_PAIR = 1e6, 800
+WORK_PER_EDGE, WORK_PER_PAIR = 2e6, 800
+FEWEST_ATTEMPTS = 3
+# Larger graphs get the construction as it is: one narrow gap holds back a whole Newton step.
+MOST_EDGES = {"quick": 1_000, "normal": 2_000, "thorough": 4_000}
 # The innermost radius, in ring gaps, where the style may give up evenly spaced rings.
-HOLLOWS, LAST_HOLLOWS = (1.0, 3.0, 3.0), (100.0, 24.0, 8.0, 3.0)
-THINNEST = 1000.0
+HOLLOWS = (1.0, 3.0, 3.0)
+# Where nothing else is readable, one-bend starts from rings this close and widens them by stages.
+THINNEST, LAST_HOLLOWS = 1000.0, (100.0, 24.0, 8.0, 3.0)
 # Rings close together make edges shorter, but not the picture better: energy grows by this power.
 UNEVENNESS_POWER = 0.15
 # A lone vertex of ring 0 is worth this much more energy at the centre.
 CENTRE_BONUS = 1.15
+# Attempts differ, since no one way suits every graph: where they start, and who arrives first.
+CENTRE_CHANCE, ASIDE_CHANCE, ASIDE_SIZE, UNFAIRNESS = 0.6, 0.3, 0.3, 1.5
+# The stiffness at which a sketch forgets its rings, and that at which it keeps its shape.
+LOOSE, TAUT = 2.0, 300.0
 
 
 def legibility(report: Report) -> float:
@@ -87,19 +95,19 @@ class _Search:
         """Start round the centre, or now and then small and to one side of it."""
         points = barycentric_start(self.task, self.rotation, rng)
         radii = self._radii(rng, hollow)
-        aside = self.work > 0 and rng.random() < 0.3
+        aside = self.work > 0 and rng.random() < ASIDE_CHANCE
         if aside:
-            points = 0.3 * points + (0, radii[self.task.ring].mean() / radii[-1])
+            points = ASIDE_SIZE * points + (0, radii[self.task.ring].mean() / radii[-1])
         sketch = straight_sketch(points, self.task.graph.edges, self.promise.most_bends)
         morph = self._morph(sketch, radii, rng)
-        morph.pull(2.0, 0.0 if aside else SPREAD, rng.choice([0.0, 1.5]))
+        morph.pull(LOOSE, 0.0 if aside else SPREAD, rng.choice([0.0, UNFAIRNESS]))
         return morph
 
     def again(self, rng: Generator) -> Morph:
-        """Let the vertices of the most promising attempt go, and pull them back in another order."""
+        """Release the vertices of the most promising attempt, and pull them in another order."""
         parent = (self.best if self.best.legibility == 1 else self.kept[1]).morph
         morph = self._morph(parent.sketch.copy(), parent.radii, rng)
-        morph.pull(10 ** rng.uniform(0.3, 2.3), SPREAD, 1.5)
+        morph.pull(LOOSE * (TAUT / LOOSE) ** rng.random(), SPREAD, UNFAIRNESS)
         return morph
 
     def compact(self, construction: Geometry, rng: Generator) -> Morph:
@@ -107,25 +115,24 @@ class _Search:
         sketch = sketch_of(construction, self.promise.most_bends)
         radii = construction.radii if self.promise.even_rings else self._radii(rng, THINNEST)
         morph = self._morph(sketch, radii, rng)
-        morph.allowance = self.budget * RESERVE / 2
         morph.settle()
-        morph.allowance *= 2
         return morph
 
     def widen(self, hollow: float, rng: Generator) -> Morph:
         """Move the rings of the best drawing apart."""
         morph = self._morph(self.best.morph.sketch.copy(), self._radii(rng, hollow), rng)
-        morph.pull(1000.0, SPREAD, 0.0)
+        morph.pull(TAUT, SPREAD, 0.0)
         return morph
 
     def _morph(self, sketch: Sketch, radii: Floats, rng: Generator) -> Morph:
-        return Morph(self.task, self.promise, sketch, radii, rng, self.budget)
+        allowance = max(self.budget - self.work, self.budget * RESERVE) / 2
+        return Morph(self.task, self.promise, sketch, radii, rng, allowance)
 
     def _radii(self, rng: Generator, hollow: float | None) -> Floats:
         steps = np.arange(float(self.task.ring_count))
         if hollow is not None:
             return steps + hollow
-        if self.task.ring_sizes[0] == 1 and self.task.graph.n > 2 and rng.random() < 0.6:
+        if self.task.ring_sizes[0] == 1 and self.task.graph.n > 2 and rng.random() < CENTRE_CHANCE:
             return steps
         return steps + (1.0 if self.promise.even_rings or len(steps) == 1 else rng.choice(HOLLOWS))
 
@@ -135,9 +142,10 @@ def search_picture(
 ) -> Geometry | None:
     """The most readable drawing found that keeps the promise, if any."""
     m = task.graph.m
-    budget = WORK * task.work * max(m / SMALL, 1) ** 0.5
-    if WORK_PER_EDGE * m + WORK_PER_PAIR * m * m > budget:
+    if m > MOST_EDGES[task.effort]:
         return None
+    attempt = WORK_PER_EDGE * m + WORK_PER_PAIR * m * m
+    budget = max(WORK * task.work * max(m / SMALL, 1) ** 0.5, FEWEST_ATTEMPTS * attempt)
     search = _Search(task, promise, rotation, np.random.default_rng(task.seed), budget)
     search.run(search.fresh, search.fresh)
     pairs = 1
@@ -161,8 +169,7 @@ def _finish(morph: Morph) -> _Attempt:
     sketch = morph.landed()
     if sketch is None:
         return _Attempt(morph)
-    for _ in range(POLISHING_ROUNDS):
-        morph.polish()
+    morph.polish()
     task = morph.task
     geometry = geometry_of(morph.landed() or sketch, task.ring, morph.radii, task.graph.edges)
     report = measure(geometry)

@@ -13,7 +13,8 @@ from roundel.planar.embedding import Rotation, face_from, faces, planar_rotation
 from roundel.planar.left_right import is_planar
 from roundel.planar.triangulation import connected
 
-EVENING_ROUNDS = 6
+# More rounds even out the lengths little further.
+EVENING_ROUNDS = 4
 
 
 def barycentric_start(task: LayoutTask, rotation: Rotation, rng: np.random.Generator) -> Floats:
@@ -82,7 +83,7 @@ def _mesh(rotation: Rotation, outer: list[int]) -> tuple[Ints, Ints]:
 def _barycentres(triangles: Ints, rim: Ints) -> Floats:
     """The rim on a circle, every other point at a weighted mean of its neighbours.
 
-    Any positive weights give a plane drawing. Each round, points of large triangles pull harder.
+    Any positive weights give a plane drawing. Each round, distant neighbours pull harder.
     """
     count = int(triangles.max()) + 1
     rows, columns = triangles.ravel(), np.roll(triangles, -1, axis=1).ravel()
@@ -90,7 +91,7 @@ def _barycentres(triangles: Ints, rim: Ints) -> Floats:
     fixed = np.zeros((count, 2))
     angle = -math.tau * np.arange(len(rim)) / len(rim)
     fixed[rim] = np.column_stack([np.cos(angle), np.sin(angle)])
-    weight = np.ones(len(rows))
+    weight = 1 / np.bincount(columns)[columns]  # or a hub would draw all its neighbours onto it
     for _ in range(EVENING_ROUNDS):
         weight /= np.bincount(rows, weight)[rows]
         means = coo_array((weight, (rows, columns)), shape=(count, count))
