@@ -132,7 +132,7 @@ class _Search:
         steps = np.arange(float(self.task.ring_count))
         if hollow is not None:
             return steps + hollow
-        if self.task.ring_sizes[0] == 1 and self.task.graph.n > 2 and rng.random() < CENTRE_CHANCE:
+        if self.task.ring_sizes[0] == 1 and self.task.graph.n > 3 and rng.random() < CENTRE_CHANCE:
             return steps
         return steps + (1.0 if self.promise.even_rings or len(steps) == 1 else rng.choice(HOLLOWS))
 
