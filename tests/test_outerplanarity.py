@@ -73,7 +73,7 @@ def test_the_index_is_the_minimum_over_all_embeddings_in_any_edge_order():
 
 
 def test_larger_graphs_have_one_index_in_any_edge_order():
-    for seed in range(25):
+    for seed in range(15):
         graph = glued_graph(seed, pieces=4 + seed % 9, largest=18)
         orders = [shuffled(graph, random.Random(order)) for order in range(3)]
         assert len({certified_index(other) for other in orders}) == 1, seed

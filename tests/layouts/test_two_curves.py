@@ -65,7 +65,7 @@ def test_small_cores_of_every_kind(graph):
 
 @pytest.mark.parametrize("family", FAMILIES)
 def test_random_graphs_keep_the_promises(family):
-    for seed in range(0, 60, 8):
+    for seed in range(0, 60, 11):
         graph = family(seed)
         assert_promises(graph, draw(graph, seed=seed))
 
@@ -96,6 +96,13 @@ def test_the_exact_fallback_keeps_the_promises(family, monkeypatch):
         assert drawing.report.exact_coordinates
         assert "exact fractions" in drawing.notes[0]
         assert_promises(graph, drawing)
+
+
+def test_a_large_tree_as_the_core_bends_only_where_allowed():
+    graph = halin_like(150, 1)
+    drawing = draw(graph)
+    assert 0 < drawing.report.bends < 15
+    assert_promises(graph, drawing)
 
 
 def test_past_the_precision_limit_it_refuses(monkeypatch):

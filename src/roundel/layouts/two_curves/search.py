@@ -19,6 +19,7 @@ PLACING_BITS = 128  # whatever needs more is lost in floats anyway
 ROUND_OVERHEAD = 100
 WORK = 60_000  # at normal effort, for each stage
 MOST_CUTS = 24  # at normal effort
+CUTS_A_VERTEX = 2  # a repeated cut differs only in its triangulation
 TRIAL_ROUNDS, FINAL_ROUNDS = 4, 25
 FINALISTS = 3
 # A low power frees crowded points quickly; a high one evens out the least distances.
@@ -29,7 +30,8 @@ BEND_COST = 0.1  # one bend must buy this share of room; four must buy twice tha
 def roomiest(plane: PlaneEmbedding, seed: int, work: float) -> tuple[Mesh, Placement] | None:
     """The best drawing found of a graph with two levels; None if floats hold none."""
     rounds = int(WORK * work / (len(plane.level) + ROUND_OVERHEAD))
-    cuts = max(min(rounds // (4 * TRIAL_ROUNDS), math.ceil(MOST_CUTS * work)), 1)
+    distinct = CUTS_A_VERTEX * int(np.count_nonzero(plane.level == 0))
+    cuts = max(min(rounds // (4 * TRIAL_ROUNDS), math.ceil(min(MOST_CUTS, distinct) * work)), 1)
     trials = []
     for done, (mesh, placement) in enumerate(_starts(plane, Random(seed), cuts)):
         report_progress("Trying placements", done / (2 * cuts))
