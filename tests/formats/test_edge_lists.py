@@ -110,7 +110,8 @@ def test_what_is_guessed_or_skipped_is_said(content, said, read, notes):
         ("#a,b\nb,c\n", ["#a-b", "b-c"], "put a space"),
         ("Ann,Bo\nCy,Di\n", ["Ann-Bo", "Cy-Di"], "--header"),
         ("person,friend\nCy,Di\n", ["Cy-Di"], "--no-header"),
-        ("a,pp,b\nb,pp,c\n", ["a-pp", "pp-b"], "--source"),
+        ("a,pp,b\nb,pp,c\n", ["a-b", "b-c"], "--source"),
+        ("a,b,red\nb,c,red\n", ["a-b", "b-c"], "--source"),
         ("a b\nb c\n", ["a-b", "b-c"], "--delimiter"),
         ("a,x;b\na,y;b\n", None, "--delimiter"),
         ('source,target,w\na,b,"1,234"\n', ["a-b"], "--decimal"),
@@ -242,3 +243,42 @@ def test_what_the_csv_module_quotes_comes_back(tmp_path_factory, edges, delimite
         writer = csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_ALL)
         writer.writerows([("source", "target"), *edges])
     assert sorted(roundel.read(path, directed=True).edges()) == sorted(edges)
+
+
+def test_cytoscapes_edge_table_has_the_ends_in_its_names(read, notes):
+    G = read("SUID,interaction,name,selected\n80,pp,A (x) (pp) B,false\n81,pd,B (pd) C,true\n")
+    assert list(G.edges(data="interaction")) == [("A (x)", "B", "pp"), ("B", "C", "pd")]
+    assert notes == []
+
+
+def test_a_kind_may_stand_between_the_ends(read, notes):
+    assert list(read("A\tpp\tB\nB\tpp\tC\nC\tpd\tD\n").edges) == [*zip("ABC", "BCD", strict=True)]
+    assert "columns 1 and 3" in notes[0]
+
+
+@pytest.mark.parametrize("header", ["Predator,Prey", "Kinase,Substrate", "Gene,Disease"])
+def test_the_headers_of_biology_are_not_edges(read, header):
+    assert list(read(f"{header}\nfox,hare\nhare,grass\n")) == ["fox", "hare", "grass"]
+
+
+def test_a_surveys_nominations_are_not_cut_to_the_first(read):
+    survey = "Name,Friend 1,Friend 2\nAnn,Bo,Cy\nBo,Cy,Di\n"
+    with pytest.raises(RoundelError, match="--format adjlist --header"):
+        read(survey)
+    assert read(survey, format="adjlist", header=True).number_of_edges() == 4
+
+
+def test_footnotes_are_no_vertices(read, notes):
+    G = read("from,to\na,b\n*c,\n,\n* p below 0.05,\nSource: our survey,\n")
+    assert list(G) == ["a", "b", "*c"]
+    assert "line 5 and 1 other: skipped as a footnote" in notes[0]
+
+
+def test_genes_that_became_dates_are_pointed_out(read, notes):
+    assert "2-Sep" in read("from,to\nTP53,2-Sep\nTP53,ATM\n")
+    assert "dates among its vertices: '2-Sep'" in notes[0]
+
+
+def test_a_newick_tree_is_not_taken_for_a_table(read):
+    with pytest.raises(RoundelError, match="Newick"):
+        read("((A:0.1,B:0.2):0.3,C:0.4);\n", "tree.nwk")

@@ -190,7 +190,7 @@ def test_one_dot_file_does_not_affect_the_next(read, notes, capfd):
 
 def test_dot_without_its_extra_says_how_to_install_it(read, monkeypatch):
     monkeypatch.setitem(sys.modules, "pygraphviz", None)
-    with pytest.raises(RoundelError, match=r"roundel\[dot\]"):
+    with pytest.raises(RoundelError, match="pip install pygraphviz"):
         read("graph { a }")
 
 

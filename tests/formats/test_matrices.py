@@ -87,3 +87,14 @@ def test_a_square_of_numbers_in_doubt_says_so(read, notes):
 def test_a_damaged_matrix_is_refused(content, message, read):
     with pytest.raises(RoundelError, match=message):
         read(content)
+
+
+def test_columns_that_r_respelled_are_their_rows(read, notes):
+    G = read('"","HLA.A","X1a","c"\n"HLA-A",0,1,0\n"1a",1,0,1\n"c",0,1,0\n')
+    assert list(G.edges) == [("HLA-A", "1a"), ("1a", "c")] and not G.is_directed()
+    assert notes == []
+
+
+def test_a_full_diagonal_is_pointed_out(read, notes):
+    assert read(",a,b\na,1,0.5\nb,0.5,1\n").number_of_edges() == 3
+    assert "every vertex a loop" in notes[0]

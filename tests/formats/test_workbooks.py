@@ -62,3 +62,37 @@ def test_other_and_damaged_archives_are_refused(read):
         read(other.getvalue())
     with pytest.raises(RoundelError, match="cut off"):
         read(workbook(Sheet=EDGES)[:-200])
+
+
+def merged(content, *ranges):
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    for cells in ranges:
+        book.active.merge_cells(cells)
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+def test_a_cell_merged_down_a_column_holds_for_each_row(read, notes):
+    rows = [["Ties"], ["From", "To"], ["A", "B"], [None, "C"], [None, "D"], ["B", "C"]]
+    content = merged(workbook(Sheet=[[], *([None, *row] for row in rows)]), "B2:C2", "B4:B6")
+    assert sorted(map("".join, read(content, "g.xlsx").edges)) == ["AB", "AC", "AD", "BC"]
+    assert len(notes) == 1 and "title" in notes[0]
+
+
+def test_a_merged_group_holds_for_each_vertex(read):
+    people = merged(workbook(Sheet=[["id", "tier"], ["a", 1], ["b", 2], ["c"]]), "B3:B4")
+    assert dict(read("a,b\nb,c\n", nodes=people).nodes(data="tier")) == {"a": 1, "b": 2, "c": 2}
+
+
+def test_the_sheet_of_edges_is_not_taken_for_the_vertices(write):
+    pairs, genes = [["Gene 1", "Gene 2"], ["TP53", "ATM"]], [["Gene", "Tier"], ["ATM", 2]]
+    path = write("g.xlsx", workbook(S1=pairs, S2=genes))
+    assert roundel.read(path, path).nodes["ATM"] == {"Tier": 2}
+
+
+def test_a_header_two_rows_high_gives_no_edge(read):
+    rows = [["From", "To", "Scores"], [None, None, "p", "q"], ["a", "b", 1, 2]]
+    content = merged(workbook(Sheet=rows), "A1:A2", "B1:B2", "C1:D1")
+    assert list(read(content, "g.xlsx").edges(data=True)) == [
+        ("a", "b", {"Scores p": 1, "Scores q": 2})
+    ]

@@ -39,7 +39,13 @@ _UNREAD = {
     "PDF": re.compile(r"%PDF-"),
     "a Git LFS pointer": re.compile(r"version https://git-lfs"),
 }
-_UNREAD_ENDINGS = {"tgf": "Trivial Graph Format", "lgl": "LGL", "yaml": "YAML", "yml": "YAML"}
+_UNREAD_ENDINGS = {
+    "tgf": "Trivial Graph Format",
+    "lgl": "LGL",
+    **dict.fromkeys(("yaml", "yml"), "YAML"),
+    **dict.fromkeys(("cx", "cx2"), "CX"),
+    **dict.fromkeys(("nwk", "newick"), "Newick"),
+}
 
 
 def detect_format(source: Source) -> str:
@@ -52,7 +58,7 @@ def detect_format(source: Source) -> str:
         return "gexf" if "gexf" in (root[1], ending) and root[1] != "graphml" else "graphml"
     start = found.end() if (found := _COMMENTS.match(head)) else 0
     for kind, signature in _SIGNATURES.items():
-        if signature.match(head, start):
+        if signature.match(head, start) and not (kind == "json" and ending in ("cx", "cx2")):
             return kind
     unread = [name for name, signature in _UNREAD.items() if signature.match(head)]
     if name := unread[0] if unread else _UNREAD_ENDINGS.get(ending):

@@ -57,7 +57,7 @@ def _parse(source: Source) -> Any:
     try:
         import pygraphviz
     except ImportError:
-        raise source.error("reading DOT needs pygraphviz: pip install 'roundel[dot]'") from None
+        raise source.error("reading DOT needs pygraphviz. Run: pip install pygraphviz") from None
     graph = pygraphviz.AGraph()
     with _PARSER, tempfile.TemporaryFile() as text, tempfile.TemporaryFile() as messages:
         # Graphviz goes on counting lines from the last file, unless it is told the number.

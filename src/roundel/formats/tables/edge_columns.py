@@ -1,6 +1,7 @@
 """Where an edge list begins, whether it has a header, and which columns hold the ends."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from roundel.formats.options import ReadOptions
@@ -20,6 +21,7 @@ from roundel.model.errors import quote
 ARROWS = {"->": True, "-->": True, "→": True, "--": False}  # whether each has a direction
 _COUNTERS = ("", "id", "edge", "edgeid", "index", "unnamed0", "no", "row")
 _VERTEX_WORDS = (*ID_WORDS, "ring", "group", "tier")
+_MOST_KINDS = 30  # a column with more values than this may well hold vertices
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -57,9 +59,33 @@ def find_columns(table: Table, options: ReadOptions) -> EdgeColumns:
     if options.source or options.target:
         shift = len(header) - len(table.rows[0]) if header else 0
         source, target = _chosen(table, options, header, shift)
+    elif not sure_ends(header) and (split := _split_edge_names(header, body)):
+        return split
+    elif not sure_ends(header) and _lists_neighbours(header, body):
+        raise table.error(
+            0,
+            f"the columns from {quote(header[1])} on seem to list each row's neighbours. If so, "
+            "use --format adjlist --header; else name the ends with --source and --target.",
+        )
     else:
         source, target = sure_ends(header) or likely_ends(header) or _first_two(table, header, body)
     return EdgeColumns(header, body, source, target)
+
+
+def _split_edge_names(header: list[str], body: Table) -> EdgeColumns | None:
+    """Cytoscape's edge table has the ends only in each edge's name: "A (binds) B"."""
+    kind = column_named(header, "interaction")
+    name = column_named(header, "shared name")
+    name = column_named(header, "name") if name is None else name
+    if kind is None or name is None or not body.rows:
+        return None
+    rows = []
+    for row, text, between in zip(body.rows, body.column(name), body.column(kind), strict=True):
+        ends = text.split(f" ({between}) ")
+        if len(ends) != 2:
+            return None
+        rows.append([*ends, *row])
+    return EdgeColumns(["source", "target", *header], replace(body, rows=rows), 0, 1)
 
 
 def _header_row(table: Table, options: ReadOptions) -> int | None:
@@ -151,6 +177,13 @@ def _first_two(table: Table, header: list[str], body: Table) -> tuple[int, int]:
         )
     if body.rows and all(row[1] in ARROWS for row in body.rows if len(row) > 1):
         return 0, 2
+    if _middle_is_a_kind(body):
+        table.remark(
+            [0],
+            "edges were read from columns 1 and 3, with their kind between. "
+            "Choose others with --source and --target.",
+        )
+        return 0, 2
     first = int(len(keys) > 2 and keys[0] in _COUNTERS)
     rest = body.rows[0][first + 2 :] if body.rows else []
     if any(cell and not is_number(cell) and not cell.startswith("{") for cell in rest) or (
@@ -163,3 +196,21 @@ def _first_two(table: Table, header: list[str], body: Table) -> tuple[int, int]:
             "Choose others with --source and --target.",
         )
     return first, first + 1
+
+
+def _middle_is_a_kind(body: Table) -> bool:
+    """Whether rows read like "A binds B": columns 1 and 3 share names, and column 2 has none."""
+    if body.usual_width() < 3 or _holds_numbers(body, 1) or _holds_numbers(body, 2):
+        return False
+    first, middle, last = (set(body.column(i)) - {""} for i in range(3))
+    few = len(middle) < min(len(body.rows), _MOST_KINDS)
+    return few and bool(first & last) and not middle & (first | last)
+
+
+def _lists_neighbours(header: list[str], body: Table) -> bool:
+    """Whether a table runs like a survey's: Name, Friend 1, Friend 2."""
+    keys = [header_key(cell) for cell in header[:3]]
+    stem = keys[1].removesuffix("1") if len(keys) > 2 else ""
+    if not stem or keys[1:] != [stem + "1", stem + "2"] or _holds_numbers(body, 0):
+        return False
+    return bool({*body.column(0)} & {*body.column(1), *body.column(2)} - {""})

@@ -4,7 +4,7 @@ import ast
 import re
 import unicodedata
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from roundel.formats import limits
 from roundel.formats.options import ReadOptions
@@ -12,12 +12,15 @@ from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.tables.edge_columns import ARROWS, EdgeColumns, find_columns
 from roundel.formats.tables.table import Table, header_key, is_total
 from roundel.formats.values import is_missing, is_number
-from roundel.model.errors import quote
+from roundel.model.errors import name_some, quote
 from roundel.model.notes import note
 
 # How SNAP and KONECT say, in a comment, that edges have a direction.
 _SAYS_DIRECTED = re.compile(r"#\s*Directed graph|%\s*asym\b")
 _GEPHI_TYPES = {"directed": True, "undirected": False, "mutual": False}
+_FOOTNOTE = re.compile(r"([*†‡]+|(notes?|sources?|abbreviations?):)\s*\S+\s", re.I)
+# What a spreadsheet makes of the genes SEPT2 and MARCH1, in a workbook and in its CSV.
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?-(Feb|Mar|Apr|Sep|Oct|Nov|Dec)")
 _NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w+\(([^()]*)\)")
 
 
@@ -28,7 +31,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
     if not table.rows:
         note(f"{table.name} has only comments or empty rows, so the graph is empty.")
         return parsed
-    columns = _without_total(find_columns(table, options))
+    columns = _without_total(_without_footnotes(find_columns(table, options)))
     body = columns.body
     sources, targets = body.column(columns.source), body.column(columns.target)
     _check_rows(columns, sources, targets)
@@ -46,6 +49,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
     parsed.vertices = {name: {} for name in names if name}
     parsed.ends_listed = True
     _note_lookalikes(names, table)
+    _note_dates(names, table)
     return parsed
 
 
@@ -59,6 +63,15 @@ def read_adjacency_list(table: Table) -> Parsed:
         parsed.edges += [(source, target, {}) for target in targets if target]
     parsed.vertices = {name: {} for row in table.rows for name in row if name}
     return parsed
+
+
+def _without_footnotes(columns: EdgeColumns) -> EdgeColumns:
+    body, end = columns.body, len(columns.body.rows)
+    while end > 1 and len(body.rows[end - 1]) == 1 and _FOOTNOTE.match(body.rows[end - 1][0]):
+        end -= 1
+    footnotes = range(end, len(body.rows))
+    body.remark(footnotes, "skipped as a footnote under the table.")
+    return columns._replace(body=body.without(footnotes))
 
 
 def _without_total(columns: EdgeColumns) -> EdgeColumns:
@@ -83,6 +96,15 @@ def _note_lookalikes(names: Iterable[str], table: Table) -> None:
                 "as two vertices. If they are one, correct the spelling."
             )
             return
+
+
+def _note_dates(names: Collection[str], table: Table) -> None:
+    dates = list(filter(_DATE.fullmatch, names))
+    if 0 < 3 * len(dates) <= len(names):
+        note(
+            f"{table.name} has dates among its vertices: {name_some(dates)}. If a spreadsheet made "
+            "them from names such as SEPT2, format the column as text and enter them again."
+        )
 
 
 def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) -> None:

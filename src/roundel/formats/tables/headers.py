@@ -36,6 +36,20 @@ _LIKELY_PAIRS = (
     ("bait", "prey"),
     ("regulator", "target"),
     ("tf", "target"),
+    ("drug", "target"),
+    ("mirna", "target"),
+    ("mirna", "targetgene"),
+    ("tf", "targetgene"),
+    ("ligand", "receptor"),
+    ("kinase", "substrate"),
+    ("enzyme", "substrate"),
+    ("predator", "prey"),
+    ("resource", "consumer"),
+    ("host", "parasite"),
+    ("plant", "pollinator"),
+    ("exporter", "importer"),
+    ("supplier", "customer"),
+    ("follower", "followee"),
     ("manager", "employee"),
     ("parent", "id"),
     ("parent", "name"),
@@ -50,6 +64,7 @@ COLUMN_WORDS = frozenset(
     | {*ID_WORDS, "weight", "value", "score", "count", "type", "kind", "relation", "interaction"}
     | {"person", "friend", "user", "follower", "author", "paper", "gene", "protein", "package"}
     | {"dependency", "actor", "movie", "member", "group", "boss", "supervisor", "item", "category"}
+    | {"friends", "disease", "pathway", "species", "coauthor"}
 )
 _AFFIX = re.compile(r"^(node|vertex)(?=.)|(?<=.)(nodeid|nodename|node|vertex|id|name|label)$")
 _LONGEST_HEADER = 100

@@ -1,5 +1,6 @@
 """Adjacency matrices, and the two-mode (incidence) matrices whose rows and columns differ."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -84,6 +85,8 @@ def read_matrix(matrix: Matrix, two_mode: bool | None, directed: bool | None) ->
     else:
         parsed.vertices = {name: {} for name in rows + columns}
     weights = {(rows[i], columns[j]): weight for i, j, weight in _entries(cells, len(columns))}
+    if not two_mode and len(rows) > 1 and all((name, name) in weights for name in rows):
+        note(f"{cells.name}: the diagonal gave every vertex a loop. If it should not, empty it.")
     if not two_mode and not directed and is_symmetric(weights):
         place = {name: i for i, name in enumerate(parsed.vertices)}
         weights = {(u, v): weight for (u, v), weight in weights.items() if place[u] <= place[v]}
@@ -126,7 +129,7 @@ def _split(table: Table) -> Matrix:
 
 
 def _with_names(rows: list[str], columns: list[str], cells: Table) -> Matrix:
-    """Without a spreadsheet's totals, and with columns in the letter case of their rows."""
+    """Without a spreadsheet's totals, and with columns spelt as their rows are."""
     if rows and is_total(rows[-1]):
         cells.remark([-1], "skipped as the total of the rows above.")
         rows, cells = rows[:-1], cells.without([len(rows) - 1])
@@ -134,9 +137,15 @@ def _with_names(rows: list[str], columns: list[str], cells: Table) -> Matrix:
         note(f"{cells.name}: the column {quote(columns[-1])} was skipped as a total.")
         columns = columns[:-1]
         cells = replace(cells, rows=[row[: len(columns)] for row in cells.rows])
-    if [name.casefold() for name in rows] == [name.casefold() for name in columns]:
+    if len(rows) == len(columns) and all(map(_is_respelled, rows, columns)):
         columns = rows
     return Matrix(rows, columns, cells)
+
+
+def _is_respelled(row: str, column: str) -> bool:
+    """Whether a column has its row's name, in another case or as R's read.csv rewrites it."""
+    in_r = re.sub(r"\W", ".", row if row[:1].isalpha() else "X" + row)
+    return row.casefold() == column.casefold() or column == in_r
 
 
 def _judge(table: Table, matrix: Matrix, same_names: bool) -> bool | None:

@@ -58,4 +58,5 @@ def _merit_as_vertices(name: str, table: Table) -> int:
     if name in _EDGE_SHEETS or named_header(table) is not None or table.usual_width() < 2:
         return -1
     header = table.rows[table.first_full_row()]
-    return 2 * (name in _VERTEX_SHEETS) + any(header_key(cell) in ID_WORDS for cell in header)
+    names_vertices = any(header_key(cell) in ID_WORDS for cell in header)
+    return 4 * (name in _VERTEX_SHEETS) + 2 * names_vertices + (likely_ends(header) is None)

@@ -11,6 +11,7 @@ from typing import Any
 
 from roundel.formats import limits
 from roundel.formats.source import Source
+from roundel.formats.tables.merged_cells import Merged, unmerge
 from roundel.formats.tables.table import (
     Table,
     composed,
@@ -54,10 +55,13 @@ def read_sheet(
     def load(name: str) -> Table:
         with _refusing_damage(source):
             found = book.get_sheet_by_name(name)
-            top = found.start[0] if found.start else 0
-            grid = found.to_python()
+            top, left = found.start or (0, 0)
+            values = found.to_python()
+            merged = found.merged_cell_ranges or ()
+        grid = [[*map(_text, cells)] for cells in values]
+        unmerge(grid, [Merged(a - top, b - left, c - top, d - left) for (a, b), (c, d) in merged])
         place = f"{source.name}, sheet {quote(name)}"
-        rows = {i: row for i, cells in enumerate(grid, top + 1) if (row := tidy(map(_text, cells)))}
+        rows = {i: row for i, cells in enumerate(grid, top + 1) if (row := tidy(cells))}
         return Table(place, without_margin([*rows.values()]), [*rows], decimal or ".,", unit="row")
 
     if sheet is not None:
