@@ -14,6 +14,7 @@ LONGEST_CYCLE_SHOWN = 8
 def rings_by_depth(G: Graph) -> dict[Hashable, int]:
     """Put each vertex on the ring of the longest path that leads to it. Loops are ignored.
 
+    >>> import networkx as nx
     >>> rings_by_depth(nx.DiGraph(["ab", "bc", "ac"]))
     {'a': 0, 'b': 1, 'c': 2}
     """
