@@ -8,7 +8,7 @@ import numpy as np
 from gmpy2 import mpfr, mpq, mpz
 
 from roundel.geometry.exact import turn
-from roundel.layouts.fewest_rings.placement import Real, place_ring, safe_gap
+from roundel.layouts.fewest_rings.placement import Real, place_ring, safe_gap, widest_gap
 from roundel.layouts.fewest_rings.pockets import Layer
 from roundel.layouts.fewest_rings.polar import Polar
 from roundel.model.arrays import Coordinates, Ints
@@ -71,8 +71,9 @@ def _add_ring(rings: _Rings, layers: list[Layer]) -> _Rings | None:
     corners = layers[count - 1].corners
     with gmpy2.context(precision=rings.bits):
         share = radius / (len(layers) - count + 1)
+        share = min(share, widest_gap(corners, rings.angle, radius) / 2)
         safe = min(safe_gap(corners, rings.angle, radius), share)
-        gaps = [share * (safe / share) ** (1 - 0.5**i) for i in range(WIDER_GAPS) if safe < share]
+        gaps = [share * (safe / share) ** (1 - 0.5**i) for i in range(WIDER_GAPS) if 4 * safe < share]
     bits = rings.bits
     while True:
         gap = gaps.pop(0) if gaps else safe

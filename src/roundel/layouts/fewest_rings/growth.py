@@ -7,7 +7,7 @@ import numpy as np
 
 from roundel.layouts.fewest_rings.descent import Descent, Energy
 from roundel.layouts.fewest_rings.kernels import mark_folded
-from roundel.layouts.fewest_rings.placement import place_ring, safe_gap
+from roundel.layouts.fewest_rings.placement import place_ring, safe_gap, widest_gap
 from roundel.layouts.fewest_rings.pockets import Layer
 from roundel.layouts.fewest_rings.polar import Polar, ring_order
 from roundel.model.arrays import Floats, Ints
@@ -80,7 +80,11 @@ def _add_ring(drawing: Polar, layers: list[Layer]) -> tuple[Polar | None, Ints]:
         known = {c.apex: gmpy2.mpfr(drawing.angle[c.apex]) for c in corners}
         # Below the safe gap only rounding can be in the way, and a smaller gap makes that worse.
         least_gap = max(LEAST_GAP, min(gap, float(safe_gap(corners, known, radius))) / 4)
+        hopeless = float(widest_gap(corners, known, radius))
         while gap > least_gap:
+            if gap > hopeless and (gap >= AMPLE_GAP or len(blocking)):
+                gap /= 3
+                continue
             placed = place_ring(corners, known, gmpy2.mpfr(radius), gmpy2.mpfr(gap))
             angle = drawing.angle.copy()
             angle[list(placed)] = [float(value) for value in placed.values()]

@@ -10,7 +10,7 @@ A smaller ring often works too; the caller checks.
 from collections.abc import Mapping
 from typing import Any, TypeAlias
 
-from gmpy2 import acos, asin, atan2, const_pi, cos, sin, sin_cos
+from gmpy2 import acos, atan2, const_pi, cos, hypot, sin_cos, sqrt
 
 from roundel.layouts.fewest_rings.pockets import Corner
 
@@ -20,6 +20,13 @@ Real: TypeAlias = Any  # gmpy2.mpfr
 def safe_gap(corners: list[Corner], angle: Mapping[int, Real], radius: Real) -> Real:
     """The paper's rule: half the depth of the shallowest pocket side, so that all are crossed."""
     return radius * min(1 - abs(cos((angle[c.fan[0]] - angle[c.apex]) / 2)) for c in corners) / 2
+
+
+def widest_gap(corners: list[Corner], angle: Mapping[int, Real], radius: Real) -> Real:
+    """A ring this far inside misses a pocket, which a side cuts off from the centre."""
+    turn = 2 * const_pi()
+    longest = max((angle[c.fan[0]] - angle[c.apex]) % turn for c in corners)
+    return radius * min(1 + cos(longest / 2), 1)
 
 
 def place_ring(
@@ -34,16 +41,25 @@ def place_ring(
     placed: dict[int, Real] = {}
 
     def entry(apex: int, target: int) -> Real:
-        """How far round from the apex its ray to the target meets the new ring, or passes it."""
-        reach, bearing = (inner, placed[target]) if target in placed else (radius, angle[target])
-        sine, cosine = sin_cos(bearing - angle[apex])
-        heading = atan2(reach * sine, radius - reach * cosine)
-        passing = sin(heading) * radius / inner
-        if abs(passing) < 1:
-            return asin(passing) - heading
-        return horizon if passing > 0 else -horizon
+        """How far round from the apex its ray to a placed vertex first meets the new ring."""
+        sine, cosine = sin_cos(placed[target] - angle[apex])
+        inward, across = radius - inner * cosine, inner * sine
+        passing = across * radius / (inner * hypot(inward, across))
+        if abs(passing) >= 1:
+            return horizon if passing > 0 else -horizon
+        rest = sqrt(1 - passing**2)
+        return atan2(passing * inward - rest * across, rest * inward + passing * across)
 
-    sides = [(entry(c.apex, c.fan[0]), entry(c.apex, c.fan[-1]), c) for c in corners]
+    def side_entry(corner: Corner) -> Real:
+        """The same for the pocket's side that starts here; the horizon if it misses the ring."""
+        half = (angle[corner.fan[0]] - angle[corner.apex]) % turn / 2
+        passing = cos(half) * radius / inner
+        if abs(passing) >= 1:
+            return horizon if passing > 0 else -horizon
+        return half - acos(passing)
+
+    onward = {(c.apex, c.fan[0]): side_entry(c) for c in corners}
+    sides = [(onward[c.apex, c.fan[0]], -onward[c.fan[-1], c.apex], c) for c in corners]
     for first, last, corner in sorted(sides, key=lambda s: (s[1] - s[0]) * s[2].favour):
         apex, fan = corner.apex, corner.fan
         # An edge that nearly misses the ring would send its vertex far past the next corner.
