@@ -15,7 +15,8 @@ from roundel.model.threads import stop_if_abandoned
 
 # The springs to the rings stiffen by GROWTH a round. At FIRM, a vertex that can reach its ring
 # is all but there; at RIGID, the rest of the way is far shorter than any gap.
-GROWTH, FIRM, RIGID = 1.3, 2e4, 1e7
+# A construction has far narrower gaps, so its vertices are NAILED.
+GROWTH, FIRM, RIGID, NAILED = 1.3, 2e4, 1e7, 1e11
 STIFFENING_ROUNDS, POLISHING_ROUNDS, SETTLING_ROUNDS = 4, 6, 150
 # A spring pulls with about the same force at any stretch above NEAR. So most vertices arrive early
 # and the rest slip between them; ordinary springs would press all layers flat against each other.
@@ -28,14 +29,16 @@ RAY_SHARE = 0.03
 PULLING_PUSH, POLISHING_PUSH = 0.8, 0.25
 PULLING_PRICE, POLISHING_PRICE = 0.03, 0.25
 LONGEST_REACH = 0.2
+# With more contacts for each corner the reach shrinks: they cost much and only the nearest matter.
+CROWDED = 40
 # An edge gets a bend where a corner is closer than this share of the reach.
 HINGE_GAP = 0.35
 # In each round: Newton steps, and jumps tried on each edge and vertex.
 STEPS, TRIES = 20, 12
 # Beyond this many edges, whose jumps cost m², each edge gets fewer tries.
 BUSY = 300
-# What a round costs outside the kernels, in their units of work.
-ROUND_WORK = 400_000
+# Work is about nanoseconds: what a round costs outside the kernels, and the worth of their units.
+ROUND_WORK, RELAX_COST, JUMP_COST = 400_000, 3, 0.3
 
 
 @dataclass(eq=False)
@@ -50,6 +53,8 @@ class Morph:
     allowance: float  # the work after which rounds do nothing
     work: int = 0
     energy: float = math.inf
+    grip: float = RIGID  # the stiffness that holds vertices once they have arrived
+    sight: float = 1.0  # the share of the full reach that is in use
     radius: Floats = field(init=False)
 
     def __post_init__(self) -> None:
@@ -68,14 +73,15 @@ class Morph:
 
     def settle(self) -> None:
         """Let a sketch that starts on its rings shrink and spread."""
+        self.grip = NAILED
         for _ in range(SETTLING_ROUNDS):
-            self._hold(RIGID, POLISHING_PUSH, PULLING_PRICE)
+            self._hold(self.grip, POLISHING_PUSH, PULLING_PRICE)
 
     def polish(self) -> None:
         """With the vertices held on their rings, shorten the edges and drop needless bends."""
         self.allowance = math.inf
         for _ in range(POLISHING_ROUNDS):
-            self._hold(RIGID, POLISHING_PUSH, POLISHING_PRICE, hinging=False)
+            self._hold(self.grip, POLISHING_PUSH, POLISHING_PRICE, hinging=False)
 
     def landed(self) -> Sketch | None:
         """A copy with each vertex exactly in its place, unless that makes a crossing."""
@@ -84,7 +90,7 @@ class Morph:
         angle = forces.angle if self.promise.even_rays else np.arctan2(y, x)
         sketch = self.sketch.copy()
         sketch.xy[: len(angle)] = polar_points(self.radius, angle)
-        return sketch if relax(sketch, forces, 0)[0] < math.inf else None
+        return sketch if relax(sketch, forces, 0).energy < math.inf else None
 
     @property
     def _points(self) -> Floats:
@@ -99,6 +105,7 @@ class Morph:
     ) -> Forces:
         to_ray = max(spread, RAY_SHARE * stiffness) if self.promise.even_rays else spread
         reach = min(len(self.radius) ** -0.5, LONGEST_REACH)  # about the room that a vertex has
+        reach *= self.sight
         angle = _even_angles(self._points, self.radius)
         return Forces(self.radius, angle, to_ring, float(to_ray), reach, push * reach, price)
 
@@ -108,14 +115,17 @@ class Morph:
             return
         graph = self.task.graph
         tries = max(self.promise.most_bends + 1, TRIES * BUSY // max(graph.m, BUSY))
-        self.work += ROUND_WORK + jump(self.sketch, graph.adjacency, forces, tries, self.rng)
+        self.work += ROUND_WORK
+        jumping = jump(self.sketch, graph.adjacency, forces, tries, self.rng)
         if hinging:
             self.work += hinge(self.sketch, HINGE_GAP * forces.reach, self.rng)
-        energy, work = relax(self.sketch, forces, STEPS)
+        energy, crowding, work = relax(self.sketch, forces, STEPS)
         if energy == math.inf:  # the start was finer than floats can tell
             self.allowance = 0
-        self.energy = energy + POLISHING_PRICE * int((self.sketch.size - 1).sum())
-        self.work += work
+        # The barrier falls with the square of the reach; this keeps attempts comparable.
+        self.energy = energy / self.sight**2 + POLISHING_PRICE * int((self.sketch.size - 1).sum())
+        self.sight = self.sight / 2 if crowding > CROWDED else min(self.sight * GROWTH, 1.0)
+        self.work += RELAX_COST * work + int(jumping * (JUMP_COST + crowding / CROWDED))
 
 
 def _even_angles(points: Floats, radius: Floats) -> Floats:

@@ -4,6 +4,7 @@ Contact costs infinitely much, so a chain of corners that press on each other mo
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,18 +32,24 @@ SOLVER_ROUNDS, SOLVER_TOLERANCE = 60, 1e-3
 HALVINGS = 12
 # Holds back corners that nothing else holds.
 DAMPING = 2.0
-# The longest move of one step, in reaches: a step knows nothing of what is farther away.
-STRIDE = 1.5
+# The longest move of one step: it knows nothing of what is farther away.
+STRIDE = 0.2
 
 
-def relax(sketch: Sketch, forces: Forces, steps: int) -> tuple[float, int]:
-    """Take some steps in place. Returns the energy, infinite if it is not plane, and the work."""
+class Relaxed(NamedTuple):
+    energy: float  # infinite if the sketch is not plane
+    crowding: float  # contacts for each corner
+    work: int
+
+
+def relax(sketch: Sketch, forces: Forces, steps: int) -> Relaxed:
+    """Take some steps in place."""
     rows = np.concatenate([np.arange(sketch.n), sketch.bend_rows()])
     xy, ends = sketch.xy[rows], np.searchsorted(rows, sketch.segments())
     alone = np.flatnonzero(np.bincount(ends.ravel(), minlength=len(xy)) == 0)
     ends = np.concatenate([ends, np.column_stack([alone, alone])])
     ends = ends[np.argsort(xy[ends, 0].min(axis=1), kind="stable")]
-    energy, work = _relax(
+    energy, contacts, work = _relax(
         xy,
         ends,
         forces,
@@ -54,7 +61,7 @@ def relax(sketch: Sketch, forces: Forces, steps: int) -> tuple[float, int]:
         np.empty((6, len(xy), 2)),
     )
     sketch.xy[rows] = xy
-    return energy, work
+    return Relaxed(energy, contacts / len(xy), work)
 
 
 @inner_kernel
@@ -82,7 +89,7 @@ def _sort_by_x(xy: Floats, ends: Ints, order: Ints, boxes: Floats) -> None:
 def _energy(
     xy: Floats, ends: Ints, forces: Forces, order: Ints, contacts: Records, boxes: Floats
 ) -> tuple[float, int, int]:
-    """The energy, the number of contacts written, and the work done."""
+    """The energy, the number of contacts, and the work done."""
     _sort_by_x(xy, ends, order, boxes)
     energy, count, work, first = 0.0, 0, 0, 0
     for s in range(len(ends)):
@@ -91,6 +98,7 @@ def _energy(
             if boxes[t, 0] > boxes[s, 1]:
                 break
             near = (boxes[t, 2] <= boxes[s, 3]) & (boxes[s, 2] <= boxes[t, 3])
+            work += 4 * near
             if near and cross(xy, ends[s, 0], ends[s, 1], ends[t, 0], ends[t, 1]):
                 return math.inf, 0, work
     for s in range(len(ends)):
@@ -106,6 +114,7 @@ def _energy(
                 break
             if (xy[p, 1] < low) | (xy[p, 1] > high) | (p == a) | (p == b):
                 continue
+            work += 4
             x, y, along = offset(xy, p, a, b)
             reach = forces.reach * (1.0 if p < len(forces.radius) else BEND_REACH)
             if x * x + y * y < reach * reach:
@@ -117,7 +126,7 @@ def _energy(
                     contact.x, contact.y = x / distance, y / distance
                     contact.slope = forces.push * (1 / reach - reach / distance**2)
                     contact.curve = forces.push * 2 * reach / distance**3
-                    count += 1
+                count += 1
     for p in range(len(xy)):
         energy += strain(xy, p, forces)
     return energy, count, work + 10 * count
@@ -252,11 +261,12 @@ def _relax(
     boxes: Floats,
     blocks: Floats,
     vectors: Floats,
-) -> tuple[float, int]:
+) -> tuple[float, int, int]:
     """See `relax`."""
     energy, count, work = _energy(xy, ends, forces, order, contacts, boxes)
-    step, start, share = vectors[1], vectors[5], 1.0
+    step, start, share, most = vectors[1], vectors[5], 1.0, count
     for _ in range(steps if energy < math.inf else 0):
+        most, count = count, min(count, len(contacts))
         _linearise(xy, ends, forces, contacts[:count], boxes, blocks, vectors[0])
         work += 3 * (count + 3 * len(xy)) * _solve(ends, contacts[:count], boxes, blocks, vectors)
         longest = 1e-300
@@ -264,7 +274,7 @@ def _relax(
             start[p, 0], start[p, 1] = xy[p, 0], xy[p, 1]
             far = max(1.0, xy[p, 0] ** 2 + xy[p, 1] ** 2)  # spikes may shrink fast
             longest = max(longest, abs(step[p, 0]) / far, abs(step[p, 1]) / far)
-        share = min(1.0, 4 * share, STRIDE * forces.reach / longest)
+        share = min(1.0, 4 * share, STRIDE / longest)
         for _ in range(HALVINGS):
             _advance(start, step, share, forces, xy)
             lower, count, spent = _energy(xy, ends, forces, order, contacts, boxes)
@@ -279,4 +289,4 @@ def _relax(
         gain, energy = energy - lower, lower
         if share == 1 and gain < 1e-5 * energy:
             break
-    return energy, work
+    return energy, most, work

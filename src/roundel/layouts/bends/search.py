@@ -25,13 +25,13 @@ Generator: TypeAlias = np.random.Generator
 # A readable drawing has at least this clearance, and at most this extent and RDR.
 CLEARANCE, EXTENT, RDR = 0.002, 2.0, 3.0
 # The work of a normal search for up to SMALL edges; it grows with the square root beyond.
-WORK, SMALL = 6e9, 300
+WORK, SMALL = 8e9, 300
 # The share of it that is kept for the fallbacks, and the share spent once a drawing is readable.
 RESERVE, CONTENT = 0.3, 0.25
 # Pairs of attempts at normal effort after which a readable drawing is not worth more.
 ENOUGH_PAIRS = 12
 # One attempt takes about this much work for each edge, and this much for each pair of edges.
-WORK_PER_EDGE, WORK_PER_PAIR = 2e6, 800
+WORK_PER_EDGE, WORK_PER_PAIR = 4e6, 800
 FEWEST_ATTEMPTS = 3
 # Larger graphs get the construction as it is: one narrow gap holds back a whole Newton step.
 MOST_EDGES = {"quick": 1_000, "normal": 2_000, "thorough": 4_000}
@@ -159,7 +159,7 @@ def search_picture(
         search.run(lambda rng: search.compact(construction, rng), search.again)
     if not promise.even_rings:
         for hollow in LAST_HOLLOWS:
-            if search.best.legibility < RDR / hollow:
+            if search.best.legibility < RDR / hollow and search.work < budget * (1 + RESERVE):
                 search.run(partial(search.widen, hollow), partial(search.fresh, hollow=hollow))
     return search.best.geometry
 
