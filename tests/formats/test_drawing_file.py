@@ -157,6 +157,7 @@ def test_render_writes_each_output_and_may_restyle(tmp_path):
     ("output", "message"),
     [
         ("a.sgv", "Did you mean 'svg'"),
+        ("a.eps", "cyjs, dot, csv, edges.csv"),
         ("a", "no ending"),
         ("no/a.svg", "no folder"),
         ("d.json", "overwrite the input"),

@@ -4,6 +4,7 @@ import io
 import sys
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -282,3 +283,17 @@ def test_genes_that_became_dates_are_pointed_out(read, notes):
 def test_a_newick_tree_is_not_taken_for_a_table(read):
     with pytest.raises(RoundelError, match="Newick"):
         read("((A:0.1,B:0.2):0.3,C:0.4);\n", "tree.nwk")
+
+
+@pytest.mark.parametrize(
+    ("rows", "remark"),
+    [("1,2.0\n2,3.0\n", "'2.0' and '2' look alike"), ("Ann,Bo; Cy\nBo,Cy\n", "lists several")],
+)
+def test_a_vertex_that_is_probably_none_is_pointed_out(read, notes, rows, remark):
+    assert len(read("from,to\n" + rows)) == 4
+    assert remark in notes[0]
+
+
+def test_an_array_in_place_of_a_path_is_refused():
+    with pytest.raises(RoundelError, match="Give a path"):
+        roundel.read(np.eye(2))

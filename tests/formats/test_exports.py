@@ -175,3 +175,19 @@ def test_the_smallest_graphs_are_exported(ending, size, tmp_path):
 def test_rounding_an_exact_drawing_is_said(ending, tmp_path, notes):
     roundel.load(SAMPLES / "version-1-exact.json").save(tmp_path / f"d.{ending}")
     assert "were rounded" in notes[0]
+
+
+def test_dot_keeps_the_colour_and_direction_of_each_edge(tmp_path):
+    graph = nx.DiGraph([("a", "b", {"c": "red"}), ("b", "c", {"c": "blue", "directed": False})])
+    roundel.draw(graph, effort="quick", edge_color="c").save(tmp_path / "g.dot")
+    back = pygraphviz.AGraph(str(tmp_path / "g.dot"))
+    edges = back.edges()
+    found = {(edge.attr["color"], edge.attr["pos"].startswith("e,")) for edge in edges}
+    assert found == {("#ff0000", True), ("#0000ff", False)}
+
+
+def test_renamed_attributes_share_one_note(tmp_path, notes):
+    graph = nx.Graph()
+    graph.add_node("a", shape="box", style="filled")
+    roundel.draw(graph).save(tmp_path / "g.dot")
+    assert len(notes) == 1 and "'shape (2)', 'style (2)'" in notes[0]

@@ -105,7 +105,7 @@ def test_graphml_has_groups_defaults_and_yed_labels(read):
     )
     assert dict(graph.nodes(data=True)) == {
         "g": {"tier": 1, "label": "shut"},
-        "g::a": {"tier": 2, "label": "Zoë", "parent": "g"},
+        "g::a": {"tier": 2, "label": "Zoë", "parent": "g", "cluster": "shut"},
         "b": {"tier": 1},
     }
     assert list(graph.edges(data=True)) == [("g::a", "b", {"tier": 1})]
@@ -310,3 +310,25 @@ def test_a_damaged_file_is_refused_with_its_line(name, content, message, read):
 def test_a_flag_for_tables_is_not_ignored(read):
     with pytest.raises(RoundelError, match="--source is for tables"):
         read("graph [ ]", source="a")
+
+
+@pytest.mark.parametrize(("head", "directed"), [("none", False), ("standard", True)])
+def test_yed_keeps_text_colour_and_direction_in_its_graphics(read, head, directed):
+    graph = read(
+        f"""<graphml xmlns:y="urn:y"><graph edgedefault="directed">
+        <node id="a"><data key="k"><y:ShapeNode><y:Fill color="#FFCC00"/><y:NodeLabel>
+          &lt;html&gt;&lt;b&gt;R&amp;amp;D&lt;/b&gt;&lt;br&gt;lab</y:NodeLabel></y:ShapeNode></data>
+        </node><node id="b"/>
+        <edge source="a" target="b"><data key="k"><y:PolyLineEdge>
+          <y:Arrows source="none" target="{head}"/></y:PolyLineEdge></data></edge>
+        </graph></graphml>"""
+    )
+    assert graph.nodes["a"] == {"color": "#FFCC00", "label": "R&D\nlab"}
+    assert (graph.is_directed(), graph.edges["a", "b"]) == (directed, {})
+
+
+def test_gephis_channels_in_graphml_are_a_colour(read):
+    keys = "".join(f'<key id="{c}" for="node" attr.name="{c}" attr.type="int"/>' for c in "rgb")
+    data = '<data key="r">255</data><data key="g">0</data><data key="b">16</data>'
+    graph = read(f'<graphml>{keys}<graph><node id="a">{data}</node></graph></graphml>')
+    assert graph.nodes["a"]["color"] == "#ff0010"

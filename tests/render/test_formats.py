@@ -16,6 +16,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 import roundel
+from roundel import RoundelError
 from roundel.render.pictures import PICTURE_FORMATS, plot_drawing
 from tests.support.pictures import AWKWARD, Picture, awkward, les_miserables, placed, written
 
@@ -150,3 +151,8 @@ def test_tikz_compiles_to_one_page_with_the_users_text(tmp_path, kind):
     found = pdf_text(tmp_path / "a.pdf").replace(" ", "")
     for text in "</script><b>bold</b>", r"\end{document}", "50%#1", "&amp;]]>", "--x,,y":
         assert text in found
+
+
+def test_plot_refuses_several_axes():
+    with pytest.raises(RoundelError, match="one matplotlib Axes"):
+        plot_drawing(les_miserables(), Figure().subplots(1, 2))

@@ -238,3 +238,24 @@ def test_two_curves_lie_on_upper_semicircles():
 @pytest.mark.parametrize("style", ["spiral", "three-bends", "one-bend"])
 def test_other_styles_are_readable(style):
     assert_readable(Picture(roundel.draw(nx.wheel_graph(9), style=style, effort="quick")._data))
+
+
+def test_an_undirected_edge_among_directed_ones_has_no_arrowhead():
+    graph = nx.DiGraph([(0, 1), (1, 2, {"directed": False}), (2, 3, {"dir": "none"})])
+    picture = Picture(placed(graph))
+    assert (len(picture.paths("edges")), len(picture.paths("arrowheads"))) == (3, 1)
+
+
+def test_labels_keep_off_arrowheads():
+    graph = nx.relabel_nodes(nx.gn_graph(60, seed=3), "gene {}".format)
+    picture = Picture(roundel.draw(graph, effort="quick")._data)
+    labels = shapely.union_all(picture.inked("labels"))
+    heads = shapely.polygons(picture.paths("arrowheads"))
+    assert (
+        shapely.area(shapely.intersection(heads, labels)).sum() < 0.025 * shapely.area(heads).sum()
+    )
+
+
+def test_a_long_label_does_not_pull_the_title_off_centre():
+    picture = Picture(placed(nx.path_graph(["a" * 70, "b", "c"])), title="Title")
+    assert [float(text.get("x")) for text in picture.parts("headings", "text")] == [0, 0]

@@ -1,9 +1,12 @@
 """The HTML file, used in headless Chromium as a person would use it."""
 
+import io
 import shutil
 
 import networkx as nx
+import numpy as np
 import pytest
+from PIL import Image
 
 from tests.support.pictures import AWKWARD, awkward, les_miserables, placed, written
 
@@ -152,6 +155,16 @@ def test_text_stays_text(show):
         page.keyboard.press("Enter")
         assert page.inner_text("#details h2") == page.inner_text("#details dd >> nth=0") == text
     assert page.locator("b").count() == 0
+
+
+def test_edges_keep_their_own_colours_and_directions(show):
+    graph = nx.DiGraph([(0, 1, {"c": "red"}), (0, 2, {"c": "blue", "directed": False})])
+    page = show(placed(graph), edge_color="c", color="white", label=False)
+    pixels = np.asarray(Image.open(io.BytesIO(page.screenshot())).convert("RGB")).astype(int)
+    for channel in (0, 2):
+        assert (pixels[..., channel] - pixels[..., 1] > 100).sum() > 50
+    page.keyboard.press("n")
+    assert sorted(text[0] for text in page.locator("#details button").all_inner_texts()) == [*"2→"]
 
 
 def test_sectors_arrows_loops_and_nothing_at_all_paint(show):

@@ -22,11 +22,13 @@ class LookOptions:
     color_as: ColorKind | None = None
     """Whether numbers in --color are categories or a scale."""
     palette: str | None = None
-    """Colours for the categories or along the scale, with commas between."""
+    """Colours for --color, with commas between; or a matplotlib colormap, such as RdBu."""
     size: str | None = None
     """The numeric vertex attribute that sets each vertex's area, or degree."""
     width: str | None = None
     """The numeric edge attribute that sets each edge's width."""
+    edge_color: str | None = None
+    """The edge attribute to colour edges by, or one colour for all."""
     title: str | None = None
     """A title above the picture."""
     theme: ThemeName | None = None

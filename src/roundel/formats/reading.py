@@ -15,7 +15,7 @@ from roundel.formats.graphs.pajek import read_pajek
 from roundel.formats.graphs.sif import read_sif
 from roundel.formats.options import ReadOptions, checked_options
 from roundel.formats.parsed import Parsed
-from roundel.formats.source import STANDARD_STREAM, FilePath, Source, open_source
+from roundel.formats.source import STANDARD_STREAM, FilePath, Source, open_source, path_text
 from roundel.formats.tables.reading import TABLE_FORMATS, read_table, read_vertex_table
 from roundel.model.errors import RoundelError, require_choice
 from roundel.model.graph import Graph
@@ -93,7 +93,7 @@ def read(
     )
     if nodes is None and (options.nodes_id or options.nodes_sheet):
         raise RoundelError("--nodes-id and --nodes-sheet describe --nodes. Give that too.")
-    if path == nodes == STANDARD_STREAM:
+    if nodes is not None and path_text(path) == path_text(nodes) == STANDARD_STREAM:
         raise RoundelError(
             "Standard input can hold the graph or --nodes. Give the other as a file."
         )

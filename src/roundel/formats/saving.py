@@ -6,6 +6,7 @@ import secrets
 import shutil
 import sys
 from collections.abc import Iterable
+from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from roundel.formats.drawing_file import drawing_to_dict
 from roundel.formats.json_text import json_bytes
 from roundel.formats.source import STANDARD_STREAM, FilePath, path_text
 from roundel.model.drawing import DrawingData
-from roundel.model.errors import RoundelError, require_choice
+from roundel.model.errors import RoundelError, quote
 from roundel.render.pictures import PICTURE_FORMATS, picture_bytes
 
 # Each format's module and function, imported on first use.
@@ -33,7 +34,11 @@ def check_output(path: FilePath, format: str | None = None) -> str:
     name = path_text(path)
     kind = _format_of(name) if format is None else str(format).lower()
     kind = _OTHER_NAMES.get(kind, kind)
-    require_choice("output format", kind, [*PICTURE_FORMATS, "json", *_EXPORTS])
+    known = [*PICTURE_FORMATS, "json", *_EXPORTS]
+    if kind not in known:
+        near = "".join(f"Did you mean {quote(one)}? " for one in get_close_matches(kind, known, 1))
+        endings = ", ".join(known).replace("cytoscape", "cyjs")
+        raise RoundelError(f"Unknown output format {quote(kind)}. {near}There are {endings}.")
     if name != STANDARD_STREAM:
         folder = os.path.dirname(os.path.realpath(name))
         if os.path.isdir(name):

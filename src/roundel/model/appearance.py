@@ -16,9 +16,10 @@ class AppearanceOptions(TypedDict, total=False):
     label: str | Mapping[Any, Any] | bool | None
     color: str | Mapping[Any, Any] | None
     color_as: ColorKind | None
-    palette: Sequence[str] | None
+    palette: str | Sequence[str] | None
     size: str | Mapping[Any, Any] | None
     width: str | None
+    edge_color: str | None
     highlight: Iterable[tuple[Hashable, Hashable]] | None
     title: str | None
     theme: ThemeName | None
@@ -39,6 +40,7 @@ class Appearance:
     palette: tuple[str, ...] | None = None
     size: Column | None = None
     width: str | None = None
+    edge_color: str | None = None  # an edge attribute, or one colour for all
     highlight: tuple[tuple[int, int], ...] | None = None  # pairs of vertex numbers
     title: str | None = None
     theme: ThemeName = "light"

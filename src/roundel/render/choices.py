@@ -11,8 +11,9 @@ from roundel.model.appearance import Appearance, AppearanceOptions, Column
 from roundel.model.arrays import Floats
 from roundel.model.drawing import Network
 from roundel.model.errors import RoundelError, quote, require_choice, suggest
-from roundel.render.colors import THEMES, parse_color
+from roundel.render.colors import THEMES, from_fractions, named_palette, parse_color
 from roundel.render.columns import (
+    edge_values,
     edge_weights,
     finite_number,
     multiples,
@@ -61,9 +62,9 @@ def diameters(sizes: Floats) -> Floats:
     return np.sqrt(multiples(sizes, MOST_AREA))
 
 
-def single_color(network: Network, color: Column) -> str | None:
-    """The colour for all vertices that `color` names, unless it names an attribute."""
-    names = names_in(network.attributes)
+def single_color(attributes: Iterable[dict[Any, Any]], color: Column) -> str | None:
+    """The one colour for all that `color` names, unless it names one of the attributes."""
+    names = names_in(attributes)
     if not isinstance(color, str) or spelled(color, names) in names:
         return None
     return parse_color(color)
@@ -73,13 +74,18 @@ def _stored(network: Network, name: str, value: Any) -> Any:
     """An option with the user's vertices replaced by their numbers."""
     if name == "highlight" and value is not None:
         return _numbered_edges(network, value)
-    if name in ("label", "color", "size") and isinstance(value, Mapping):
+    # A pandas Series has keys, but is no Mapping.
+    if name in ("label", "color", "size") and hasattr(value, "keys"):
+        value = dict(value)
         if value and network.vertices and not any(v in value for v in network.vertices):
             raise RoundelError(
                 f"No key of the mapping for {name} is a vertex. "
                 f"Use keys such as {quote(network.vertices[0])}."
             )
-        return tuple(value.get(vertex) for vertex in network.vertices)
+        values = tuple(value.get(vertex) for vertex in network.vertices)
+        if name == "color" and all(one is None or from_fractions(one) for one in values):
+            return tuple(map(from_fractions, values))
+        return values
     return value
 
 
@@ -114,6 +120,11 @@ def _checked(network: Network, name: str, value: Any, chosen: dict[str, Any]) ->
             if not isinstance(value, str):
                 raise _wrong(name, value, "the name of an edge attribute")
             edge_weights(network, value)
+        case "edge_color":
+            if not isinstance(value, str):
+                raise _wrong(name, value, "the name of an edge attribute, or a colour")
+            if not single_color((link.attributes for link in network.links), value):
+                edge_values(network, value, name)
         case "color_as":
             require_choice("color_as", value, ("categories", "scale"))
         case "theme":
@@ -142,7 +153,7 @@ def _column(network: Network, name: str, value: Any) -> Column:
 
 
 def _check_color(network: Network, color: Column, kind: object) -> None:
-    if single_color(network, color):
+    if single_color(network.attributes, color):
         return
     values = vertex_values(network, color, "color")
     if kind == "scale":
@@ -155,15 +166,18 @@ def _check_color(network: Network, color: Column, kind: object) -> None:
 
 
 def _palette(value: Any) -> tuple[str, ...]:
-    listed = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else []
+    listed = [value] if isinstance(value, str) else [*value] if isinstance(value, Iterable) else []
     if not listed or isinstance(value, Mapping | set | frozenset):
-        raise _wrong("palette", value, "a list of colours")
+        raise _wrong("palette", value, "a list of colours, or the name of a matplotlib colormap")
+    if len(listed) == 1 and isinstance(listed[0], str) and not parse_color(listed[0]):
+        listed = named_palette(listed[0]) or listed
     colors = []
     for text in listed:
-        color = parse_color(text)
+        color = parse_color(text) or from_fractions(text)
         if color is None:
             raise RoundelError(
-                f"Unknown colour {quote(text)} in the palette. Use a CSS name or #rrggbb."
+                f"Unknown colour {quote(text)} in the palette. Use CSS names or #rrggbb, "
+                "or one matplotlib colormap, such as viridis, RdBu or Set2."
             )
         colors.append(color)
     return tuple(colors)

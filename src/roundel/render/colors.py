@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Real
 
 import numpy as np
 
 from roundel.model.arrays import Floats
+
+MOST_LISTED = 20  # a colormap of more colours is a gradient
+GRADIENT_STOPS = 11  # odd, so that a diverging one keeps its middle
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,7 @@ class Theme:
     missing: str  # a vertex without a value
     categories: tuple[str, ...]
     scale: tuple[str, ...]  # low to high
+    diverging: tuple[str, ...]  # negative, through zero, to positive
     rings: tuple[str, ...]  # the centre to the rim
 
 
@@ -44,6 +49,7 @@ THEMES = {
             *("#332288", "#f0e442", "#882255", "#999933", "#222222", "#aa4499"),
         ),
         scale=("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"),
+        diverging=("#08519c", "#56a0d3", "#eee8d5", "#e8854a", "#a32c0b"),
         rings=("#46206e", "#39568c", "#25848e", "#2fb07c", "#a0d448"),
     ),
     "dark": Theme(
@@ -62,6 +68,7 @@ THEMES = {
             *("#0072b2", "#eeeeee", "#aa4499", "#999933", "#9a8cf0", "#a6e6cf"),
         ),
         scale=("#55449a", "#31688e", "#21918c", "#5ec962", "#fde725"),
+        diverging=("#3d9bff", "#93c4f5", "#eee8d5", "#f5a878", "#f2622b"),
         rings=("#fde725", "#7ad151", "#22a884", "#2f8bb0", "#6670cc"),
     ),
 }
@@ -77,6 +84,28 @@ def parse_color(text: object) -> str | None:
         return _written([min(channel, 255) for channel in getrgb(text.strip())[:3]])
     except ValueError:
         return None
+
+
+def from_fractions(value: object) -> str | None:
+    """A colour as matplotlib and seaborn give it, (r, g, b) or (r, g, b, a) from 0 to 1."""
+    value = value.tolist() if isinstance(value, np.ndarray) else value
+    if not isinstance(value, tuple | list) or len(value) not in (3, 4):
+        return None
+    if not all(isinstance(part, Real) and 0 <= float(part) <= 1 for part in value):
+        return None
+    return _written([round(255 * float(part)) for part in value[:3]])
+
+
+def named_palette(name: str) -> list[str] | None:
+    """The colours of the matplotlib colormap of that name, in any letter case, if there is one."""
+    from matplotlib import colormaps
+
+    alike = [name] if name in colormaps else [n for n in colormaps if n.lower() == name.lower()]
+    if not alike:
+        return None
+    colormap = colormaps[alike[0]]
+    places = np.linspace(0, 1, colormap.N if colormap.N <= MOST_LISTED else GRADIENT_STOPS)
+    return [*filter(None, map(from_fractions, colormap(places)))]
 
 
 def channels(color: str) -> tuple[int, int, int]:

@@ -15,6 +15,7 @@ from roundel.rings.values import as_number
 
 DEGREE = "degree"  # needs no attribute of that name
 ID = "id"  # nor does this
+_FOR_EDGES = {"color": "--edge-color", "size": "--width"}
 
 
 def names_in(attributes: Iterable[dict[Any, Any]]) -> list[Any]:
@@ -43,17 +44,17 @@ def vertex_values(network: Network, column: Column, keyword: str) -> Sequence[An
     if not isinstance(column, str):
         return column
     names = names_in(network.attributes)
-    column = spelled(column, names)
-    if column in names or not network.vertices:
-        return [_unless_blank(own.get(column)) for own in network.attributes]
+    if (name := spelled(column, names)) in names or not network.vertices:
+        return [_unless_blank(own.get(name)) for own in network.attributes]
     if column == DEGREE:
         return list(degrees(network).tolist())
     if column == ID:
         return network.vertices
-    raise RoundelError(
-        f"The vertices have no attribute {quote(column)} for {keyword}. "
-        f"{suggest(column, [*names, DEGREE, ID])}"
-    )
+    fix = suggest(column, [*names, DEGREE, ID])
+    of_edges = names_in(link.attributes for link in network.links)
+    if keyword in _FOR_EDGES and spelled(column, of_edges) in of_edges:
+        fix = f"The edges have: use {_FOR_EDGES[keyword]}."
+    raise RoundelError(f"The vertices have no attribute {quote(column)} for {keyword}. {fix}")
 
 
 def vertex_sizes(network: Network, column: Column) -> Floats:
@@ -62,14 +63,19 @@ def vertex_sizes(network: Network, column: Column) -> Floats:
     return _numbers(values, network.vertices, "size", "vertex")
 
 
-def edge_weights(network: Network, name: str) -> Floats:
-    """The number that sets each link's width; NaN where it has none."""
+def edge_values(network: Network, name: str, keyword: str) -> list[Any]:
+    """A value for each link; None where it has none."""
     names = names_in(link.attributes for link in network.links)
     name = spelled(name, names)
     if network.links and name not in names:
-        fix = suggest(name, names) if names else "They have no attributes; leave width out."
-        raise RoundelError(f"The edges have no attribute {quote(name)} for width. {fix}")
-    values = [_unless_blank(link.attributes.get(name)) for link in network.links]
+        fix = suggest(name, names) if names else f"They have no attributes; leave {keyword} out."
+        raise RoundelError(f"The edges have no attribute {quote(name)} for {keyword}. {fix}")
+    return [_unless_blank(link.attributes.get(name)) for link in network.links]
+
+
+def edge_weights(network: Network, name: str) -> Floats:
+    """The number that sets each link's width; NaN where it has none."""
+    values = edge_values(network, name, "width")
     ends = ((network.vertices[u], network.vertices[v]) for u, v, _, _ in network.links)
     return _numbers(values, ends, "width", "edge")
 

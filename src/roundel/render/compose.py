@@ -17,7 +17,7 @@ from roundel.render.encoding import Encoding, encode
 from roundel.render.labels import ALWAYS_TRIED, Labels, place_labels
 from roundel.render.leaders import dotted
 from roundel.render.margins import headings, legend
-from roundel.render.marks import FONT_SIZES, Marks, graph_layers, make_marks, natural_side
+from roundel.render.marks import FONT_SIZES, Marks, arrows, graph_layers, make_marks, natural_side
 from roundel.render.scene import Bounds, Layer, Scene, Texts
 from roundel.render.shape import Shape, unit_shape
 from roundel.render.text import printable
@@ -28,6 +28,7 @@ MARGIN = 1.0  # around everything, in font sizes
 GROWTH = (1.0, 1.2, 1.45)  # a small graph's picture may grow so that all its labels fit
 FITTING_ROUNDS = 4
 LEAST_DRAWING = 0.4  # its share of a page of a given size; past that, the text shrinks too
+HEAD_INK = 12.0  # beside 1 for a line: a label on an arrowhead hides the edge's direction
 SPECK = 0.05  # a vertex of a smaller radius, in points, cannot be seen
 
 
@@ -112,7 +113,7 @@ def _draft(
     marks = make_marks(drawing, unit, encoding, allowed, side, zoom)
     size, discs = marks.font_size, np.vstack([marks.discs, marks.strands.loops])
     (plates, *writing), labels, boxes = _writing(drawing, encoding, marks, discs)
-    guides, *graph = graph_layers(drawing, encoding, marks)
+    guides, *graph = graph_layers(encoding, marks)
     layers = [guides, plates, *graph, *writing]  # a plate must not hide an edge
     reached = np.vstack([*corners(boxes), marks.strands.paths.points])
     bounds = Bounds.around(
@@ -150,9 +151,9 @@ def _writing(
 ) -> tuple[list[Layer], Labels, Floats]:
     """The plates, the rings' captions and the vertices' labels, and the boxes of all."""
     theme, size, obstacles = encoding.theme, marks.font_size, Discs(discs)
-    ink = Ink(
-        marks.strands.paths, np.sqrt(marks.widths / marks.width), marks.shape.bounds, size / 2
-    )
+    _, heads = arrows(np.flatnonzero(encoding.arrows), encoding, marks)
+    weights = np.concatenate([np.sqrt(marks.widths / marks.width), np.full(len(heads), HEAD_INK)])
+    ink = Ink(marks.strands.paths + heads, weights, marks.shape.bounds, size / 2)
     named = drawing.ring_captions if drawing.appearance.captions else ()
     caption_size = max(0.88 * size, marks.shape.bounds.width / 150)
     plates, captions, taken = ring_captions(named, marks.shape, obstacles, ink, caption_size, theme)

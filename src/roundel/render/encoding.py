@@ -1,37 +1,26 @@
 """What the attributes turn into: texts, colours, relative sizes and widths, and their legends."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from roundel.model.appearance import Column
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
 from roundel.model.errors import count_of
 from roundel.model.notes import note
 from roundel.render import columns
 from roundel.render.choices import diameters, single_color
-from roundel.render.colors import THEMES, Theme, along, parse_color
+from roundel.render.coloring import color_by
+from roundel.render.colors import THEMES, Theme, along
+from roundel.render.keys import Key, key_title, sample_keys
 from roundel.render.shape import Shape
-from roundel.render.text import LONGEST_LINE, number_text, printable, shortened
+from roundel.render.text import LONGEST_LINE, printable, shortened
 from roundel.rings.values import natural_key
 
 MOST_WIDTH = 9.0  # the widest edge over the narrowest
-LONGEST_KEY = 40  # characters of a legend's line
-
-
-@dataclass(frozen=True)
-class Key:
-    """One part of the legend. A sample is a colour, or a multiple of the least size or width."""
-
-    kind: Literal["categories", "scale", "size", "width"]
-    title: str
-    entries: Sequence[tuple[str, Any]]  # (text, sample)
-    stops: Sequence[str] = ()  # of a scale, low to high
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,6 +32,8 @@ class Encoding:
     diameters: Floats  # in multiples of the smallest
     widths: Floats  # of the links, likewise
     ends: Ints  # of the links
+    strokes: Sequence[str]  # their colours
+    arrows: Bools  # whether each has an arrowhead
     lit_links: Bools
     lit_vertices: Bools  # all of them, if nothing is highlighted
     wedge_colors: Sequence[str | None]  # that of all its vertices, if they agree
@@ -59,11 +50,13 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     if look.size is not None:
         sizes = columns.vertex_sizes(network, look.size)
         sized = diameters(sizes)
-        keys += _samples("size", _title(look.size), sizes, sized**2, 0.5)
+        keys += sample_keys("size", key_title(look.size), sizes, sized**2, 0.5)
+    strokes, stroke_keys = _strokes(drawing, theme)
+    keys += stroke_keys
     if look.width is not None:
         weights = columns.edge_weights(network, look.width)
         widths = columns.multiples(weights, MOST_WIDTH)
-        keys += _samples("width", _title(look.width), weights, widths, 1.0)
+        keys += sample_keys("width", key_title(look.width), weights, widths, 1.0)
     lit_links, lit = np.zeros(len(ends), dtype=bool), np.ones(count, dtype=bool)
     if look.highlight:
         lit_links = np.isin(np.sort(ends) @ [count, 1], np.array(look.highlight) @ [count, 1])
@@ -77,6 +70,10 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         sized,
         widths,
         ends,
+        strokes,
+        np.array(
+            [network.directed and _has_arrow(link.attributes) for link in network.links], bool
+        ),
         lit_links,
         lit,
         _wedge_colors(len(drawing.geometry.wedges), wedge, fills),
@@ -108,10 +105,6 @@ def _labels(drawing: DrawingData) -> list[str]:
     return [shortened(name) for name in full]
 
 
-def _title(column: Column) -> str:
-    return shortened(printable(column), LONGEST_KEY) if isinstance(column, str) else ""
-
-
 def _wedge_of(drawing: DrawingData, shape: Shape) -> Ints:
     """The wedge that holds each vertex; -1 at the centre or without wedges."""
     wedges = drawing.geometry.wedges
@@ -136,25 +129,31 @@ def _fills(drawing: DrawingData, theme: Theme, wedge: Ints) -> tuple[list[str], 
     look, network = drawing.appearance, drawing.network
     if look.color is None:
         return _plain_fills(drawing, theme, wedge), []
-    if color := single_color(network, look.color):
+    if color := single_color(network.attributes, look.color):
         return [color] * len(network.vertices), []
     values = columns.vertex_values(network, look.color, "color")
-    texts = [None if value is None else printable(value) for value in values]
-    distinct = dict.fromkeys(text for text in texts if text is not None)
-    if look.color_as is None and look.palette is None and all(map(parse_color, distinct)):
-        own = {text: parse_color(text) for text in distinct}
-        return [(text and own[text]) or theme.missing for text in texts], []
-    numbers = [None if value is None else columns.finite_number(value) for value in values]
-    palette = look.palette or theme.categories
-    is_scale = look.color_as == "scale"
-    if look.color_as is None and numbers.count(None) == texts.count(None):
-        # A few whole numbers are usually the numbers of groups.
-        whole = all(number is None or number == int(number) for number in numbers)
-        is_scale = not whole or len(distinct) > len(theme.categories) or look.color == "degree"
-    if is_scale and distinct:
-        stops = look.palette or theme.scale
-        return _scale(np.array(numbers, dtype=float), stops, theme, _title(look.color))
-    return _categories(texts, palette, theme, _title(look.color))
+    return color_by(values, key_title(look.color), theme, look.palette, look.color_as)
+
+
+def _strokes(drawing: DrawingData, theme: Theme) -> tuple[list[str], list[Key]]:
+    network, column = drawing.network, drawing.appearance.edge_color
+    if column is None:
+        return [theme.edge] * len(network.links), []
+    if color := single_color((link.attributes for link in network.links), column):
+        return [color] * len(network.links), []
+    values = columns.edge_values(network, column, "edge_color")
+    strokes, keys = color_by(values, key_title(column), theme, None, None)
+    # A scale's bar, unlike a line, does not show what it colours.
+    titles = (f"{key.title} of edges" if key.kind == "scale" else key.title for key in keys)
+    return strokes, [replace(k, title=t, for_edges=True) for k, t in zip(keys, titles, strict=True)]
+
+
+def _has_arrow(attributes: dict[Any, Any]) -> bool:
+    """False for an undirected edge among directed ones, as the readers and DOT mark it."""
+    style = attributes.get("dir")
+    return attributes.get("directed") is not False and not (
+        isinstance(style, str) and style == "none"
+    )
 
 
 def _plain_fills(drawing: DrawingData, theme: Theme, wedge: Ints) -> list[str]:
@@ -170,59 +169,3 @@ def _plain_fills(drawing: DrawingData, theme: Theme, wedge: Ints) -> list[str]:
         order.sort(key=lambda w: natural_key(wedges[w].caption))
     shade = {w: palette[i % len(palette)] for i, w in enumerate(order)}
     return [shade.get(w, theme.ink) for w in wedge.tolist()]
-
-
-def _categories(
-    texts: Sequence[str | None], palette: Sequence[str], theme: Theme, title: str
-) -> tuple[list[str], list[Key]]:
-    counts = Counter(text for text in texts if text is not None)
-    kept = sorted((text for text, _ in counts.most_common(len(palette))), key=natural_key)
-    color: dict[str | None, str] = dict(zip(kept, palette, strict=False))
-    entries = [(shortened(text, LONGEST_KEY), color[text]) for text in kept]
-    grey = ["no value"] if None in texts else []
-    if rest := len(counts) - len(kept):
-        note(
-            f"The palette has {count_of(len(palette), 'colour')} for {len(counts):,} categories, "
-            "so the rarest are grey. Give a longer palette to tell them apart."
-        )
-        grey.insert(0, count_of(rest, "other"))
-    if grey:
-        entries.append((", ".join(grey), theme.missing))
-    return [color.get(text, theme.missing) for text in texts], [Key("categories", title, entries)]
-
-
-def _scale(
-    numbers: Floats, stops: Sequence[str], theme: Theme, title: str
-) -> tuple[list[str], list[Key]]:
-    shades, absent = along(stops, columns.shares(numbers)), np.isnan(numbers)
-    fills = [theme.missing if gone else shade for shade, gone in zip(shades, absent, strict=True)]
-    low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
-    texts = _told_apart([low, high] if low < high else [low])
-    key = Key("categories", title, [(texts[0], stops[0])])
-    if low < high:
-        key = Key("scale", title, [(texts[0], stops[0]), (texts[1], stops[-1])], stops)
-    grey = [Key("categories", "", [("no value", theme.missing)])] if absent.any() else []
-    return fills, [key, *grey]
-
-
-def _samples(
-    kind: Literal["size", "width"], title: str, values: Floats, factors: Floats, power: float
-) -> list[Key]:
-    """The least value, the greatest and a round one between; `factors` are linear in them."""
-    if not (factors > 1).any():
-        return []
-    low, high = float(np.nanmin(values)), float(np.nanmax(values))
-    middle = float(f"{low * 0.6 + high * 0.4:.1g}")
-    if (np.nan_to_num(values) % 1 == 0).all() and math.isfinite(middle):
-        middle = float(round(middle))
-    shown = [low, middle, high] if low < middle < high else [low, high]
-    samples = (1 + (factors.max() - 1) * columns.shares(np.array(shown))) ** power
-    return [Key(kind, title, list(zip(_told_apart(shown), samples.tolist(), strict=True)))]
-
-
-def _told_apart(values: Sequence[float]) -> list[str]:
-    for digits in range(3, 18):
-        texts = [number_text(value, digits) for value in values]
-        if len(set(texts)) == len(texts):
-            break
-    return texts

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from roundel.render.colors import Theme, along, outlines
-from roundel.render.encoding import Key
+from roundel.render.keys import Key
 from roundel.render.scene import Areas, Bounds, Dots, Layer, Lines, Paths, Text, Texts
 from roundel.render.text import printable, shortened, text_width, wrapped
 
@@ -56,18 +56,21 @@ def _column(
         rows = y - np.cumsum(heights) + heights / 2
         centres = np.column_stack([np.full(len(rows), x), rows])
         y -= heights.sum()
-        if key.kind == "categories":
+        strokes = centres[:, None] + [[-0.6 * size, 0], [0.6 * size, 0]]
+        if key.kind == "categories" and key.for_edges:
+            for stroke, color in zip(strokes, samples, strict=True):
+                layers.append(Lines("legend", Paths.of([stroke]), np.array([0.2 * size]), color))
+        elif key.kind == "categories":
             radii = np.full(len(rows), 0.45 * size)
             layers.append(Dots("legend", centres, radii, samples, outlines(samples, theme)))
         elif key.kind == "size":
             grey = [theme.missing] * len(rows)
             layers.append(Dots("legend", centres, thickness / 2, grey, outlines(grey, theme)))
         elif key.kind == "width":
-            strokes = centres[:, None] + [[-0.6 * size, 0], [0.6 * size, 0]]
             layers.append(Lines("legend", Paths.of(strokes), thickness, theme.edge, 0.75))
         else:
-            rows = rows[0] - np.array([SCALE_HEIGHT * size, 0])
-            layers.append(_bar(key.stops, x, rows[0] - 0.4 * size, rows[1] + 0.4 * size, size))
+            rows = rows[0] - np.linspace(SCALE_HEIGHT * size, 0, len(rows))
+            layers.append(_bar(key.stops, x, rows[0] - 0.4 * size, rows[-1] + 0.4 * size, size))
             y = rows[0] - ROW * size / 2
         for (text, _), row in zip(key.entries, rows.tolist(), strict=True):
             texts.append(Text(text, text_x, row - 0.35 * size, size, theme.muted))
@@ -89,8 +92,8 @@ def _bar(stops: Sequence[str], x: float, bottom: float, top: float, size: float)
 def headings(
     title: str, footer: str, drawing: Bounds, page: Bounds, size: float, theme: Theme
 ) -> tuple[list[Layer], Bounds]:
-    """The title centred above the drawing, and the footer below it."""
-    x, width = (drawing.left + drawing.right) / 2, max(drawing.width, NARROWEST_PAGE * size)
+    """The title above the drawing and the footer below it, in line with the rings' centre."""
+    x, width = 0.0, max(2 * min(-drawing.left, drawing.right), NARROWEST_PAGE * size)
     large, top, bottom = max(1.6 * size, drawing.width / 45), page.top, page.bottom
     texts: list[Text] = []
     for line in reversed(wrapped(shortened(printable(title), LONGEST_TITLE), large, width, True)):

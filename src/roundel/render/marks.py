@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from roundel.model.arrays import Floats
+from roundel.model.arrays import Floats, Ints
 from roundel.model.drawing import DrawingData
 from roundel.render.colors import blend, outlines
 from roundel.render.edges import Strands, strands, with_arrowheads
 from roundel.render.encoding import Encoding
-from roundel.render.scene import Areas, Dots, Guides, Layer, Lines
+from roundel.render.scene import Areas, Dots, Guides, Layer, Lines, Paths
 from roundel.render.shape import Shape
 from roundel.render.vertices import LEAST_PLAIN_RADIUS, common_radius
 
@@ -27,6 +27,7 @@ DENSITIES = (0.02, 0.08, 0.25, 1.0, 5.0)
 WIDTHS = (0.9, 0.65, 0.45, 0.3, 0.15)
 OPACITIES = (0.8, 0.58, 0.42, 0.25, 0.12)
 CLOSEST_GUIDES = 2.5  # points; closer rings would merge into a grey disk
+COLORED_BOOST = 0.5  # of the way to opaque; faint colours cannot be told apart
 DIMMED = 0.55  # how far all else fades beside highlighted edges
 
 
@@ -82,6 +83,8 @@ def make_marks(
     length = steps.sum() - steps[shape.routes.start[1:-1] - 1].sum()
     density = np.log(max(length * zoom / side**2, 1e-9))
     width, opacity = (float(np.interp(density, np.log(DENSITIES), y)) for y in (WIDTHS, OPACITIES))
+    if drawing.appearance.edge_color is not None:
+        opacity += (1 - opacity) * COLORED_BOOST
     width = min(width * zoom, 0.45 * radius * largest, max(clear, HAIRLINE, 0.6 * width * zoom))
     width /= encoding.widths.max(initial=1) ** 0.1
     widths = width * encoding.widths
@@ -106,27 +109,41 @@ def vertex_fills(encoding: Encoding) -> list[str]:
     return [fill if on else pale[fill] for fill, on in zip(encoding.fills, lit, strict=True)]
 
 
-def graph_layers(drawing: DrawingData, encoding: Encoding, marks: Marks) -> list[Layer]:
+def graph_layers(encoding: Encoding, marks: Marks) -> list[Layer]:
     theme, shape, lit = encoding.theme, marks.shape, encoding.lit_links
     layers: list[Layer] = [
         Guides("rings", guide_radii(shape.radii), theme.guide, 0.6, shape.halves)
     ]
     opacity = marks.opacity * (1 - DIMMED * lit.any())
-    for name, chosen, color, alpha in (
-        ("edges", ~lit, theme.edge, opacity),
-        ("highlight", lit, theme.accent, 1.0),
-    ):
-        links = np.flatnonzero(chosen)
-        paths, widths = marks.strands.paths.take(links), marks.widths[links]
-        heads = []
-        if drawing.network.directed:
-            end_radii = marks.radii[encoding.ends[links]]
-            paths, outline = with_arrowheads(paths, end_radii, widths, marks.head_length)
-            solid = blend(theme.paper, color, min(1, alpha + 0.25))
-            heads.append(Areas("arrowheads", outline, [solid] * len(links)))
-        layers += [Lines(name, paths, widths, color, alpha), *heads]
+    by_color: dict[str, list[int]] = {}
+    for link in np.flatnonzero(~lit).tolist():
+        by_color.setdefault(encoding.strokes[link], []).append(link)
+    # The rarest colours go on top, where they can be seen.
+    groups = sorted(by_color.items(), key=lambda group: -len(group[1]))
+    for color, links in groups:
+        layers += _edge_layers("edges", np.array(links), color, opacity, encoding, marks)
+    layers += _edge_layers("highlight", np.flatnonzero(lit), theme.accent, 1.0, encoding, marks)
     fills = vertex_fills(encoding)
     return [*layers, Dots("vertices", shape.points, marks.radii, fills, outlines(fills, theme))]
+
+
+def _edge_layers(
+    name: str, links: Ints, color: str, opacity: float, encoding: Encoding, marks: Marks
+) -> list[Layer]:
+    plain, pointed = links[~encoding.arrows[links]], links[encoding.arrows[links]]
+    paths, heads = arrows(pointed, encoding, marks)
+    widths = marks.widths[np.concatenate([plain, pointed])]
+    lines = Lines(name, marks.strands.paths.take(plain) + paths, widths, color, opacity)
+    if not len(pointed):
+        return [lines]
+    solid = blend(encoding.theme.paper, color, min(1, opacity + 0.25))
+    return [lines, Areas("arrowheads", heads, [solid] * len(pointed))]
+
+
+def arrows(links: Ints, encoding: Encoding, marks: Marks) -> tuple[Paths, Paths]:
+    """The shafts and the heads of some links."""
+    paths, end_radii = marks.strands.paths.take(links), marks.radii[encoding.ends[links]]
+    return with_arrowheads(paths, end_radii, marks.widths[links], marks.head_length)
 
 
 def _by_count(count: int, values: tuple[float, ...]) -> float:

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from roundel.model.drawing import DrawingData
+from roundel.model.errors import RoundelError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -34,7 +35,11 @@ def picture_bytes(drawing: DrawingData, kind: str) -> bytes:
 
 def plot_drawing(drawing: DrawingData, ax: "Axes") -> None:
     """Draw on the axes, in the drawing's own coordinates, with labels fitted to their size."""
+    from matplotlib.axes import Axes
+
     from roundel.render.compose import compose
     from roundel.render.figure import paint, room_of
 
+    if not isinstance(ax, Axes):
+        raise RoundelError(f"plot cannot draw on a {type(ax).__name__}. Give one matplotlib Axes.")
     paint(compose(drawing, room_of(ax)), ax)

@@ -72,6 +72,7 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
     inner[paths.start[:-1]] = inner[paths.start[1:] - 1] = False
     fills = vertex_fills(encoding)
     paints = {paint: i for i, paint in enumerate(dict.fromkeys(fills))}
+    inks = {ink: i for i, ink in enumerate(dict.fromkeys(encoding.strokes))}
     tints = wedge_tints(geometry.wedges, encoding.wedge_colors, theme)
     box = Bounds.around(shape.bounds.corners, paths.points)
     return {
@@ -101,7 +102,9 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
         "radius": marks.radius,
         "paints": list(zip(paints, outlines(list(paints), theme), strict=True)),
         "paint": [paints[fill] for fill in fills],
-        "directed": network.directed,
+        "arrows": encoding.arrows.astype(int).tolist(),
+        "inks": list(inks),
+        "ink": [inks[stroke] for stroke in encoding.strokes],
         "ends": encoding.ends.ravel().tolist(),
         "bendCounts": (np.diff(paths.start) - 2).tolist(),
         "bends": (paths.points[inner] * [1, -1]).round(decimals).ravel().tolist(),

@@ -13,9 +13,9 @@ import numpy as np
 
 from roundel.formats.tagged_values import from_numpy, to_json
 from roundel.formats.vertex_ids import distinct_names, text_ids
-from roundel.model.arrays import Floats
+from roundel.model.arrays import Bools, Floats
 from roundel.model.drawing import LOOP, DrawingData
-from roundel.model.errors import count_of, quote
+from roundel.model.errors import count_of, name_some
 from roundel.model.notes import collect_notes, finding, note
 from roundel.model.text import stable_text
 from roundel.render.columns import vertex_values
@@ -44,6 +44,8 @@ class Export:
     labels: list[str]
     fills: Sequence[str]
     widths: Floats  # of the links, in multiples of the thinnest
+    strokes: Sequence[str]
+    arrows: Bools
     shape: Shape
     discs: Floats  # radii with which no two vertices overlap
 
@@ -87,11 +89,11 @@ class Export:
         attributes = [link.attributes for link in self.drawing.network.links]
         return _merged(ours, attributes, reserved, "edge")
 
-    def warn_if_bent(self, tools: str) -> None:
+    def warn_if_bent(self) -> None:
         if bent := self.drawing.report.bent_edges:
             note(
-                f"{tools} will draw {count_of(bent, 'bent edge')} straight, with other crossings "
-                "than those reported. For these tools, use --style straight."
+                f"Gephi and Cytoscape will draw {count_of(bent, 'bent edge')} straight, with other "
+                "crossings than those reported. For these tools, use --style straight."
             )
 
 
@@ -111,7 +113,18 @@ def prepare(drawing: DrawingData, clean: Callable[[str], str] = str) -> Export:
             "Exact coordinates were rounded, so edges may touch. The .json drawing file has them."
         )
     scale = 1 if shape is unit else 1 / unit.scale
-    return Export(drawing, ids, _labels(drawing), look.fills, look.widths, shape, discs * scale)
+    labels = _labels(drawing)
+    return Export(
+        drawing,
+        ids,
+        labels,
+        look.fills,
+        look.widths,
+        look.strokes,
+        look.arrows,
+        shape,
+        discs * scale,
+    )
 
 
 def legal(text: str) -> str:
@@ -179,6 +192,7 @@ def _merged(
 ) -> Columns:
     """A user's column whose name is taken gets a number, unless it says the same as ours."""
     columns, taken = dict(ours), {name.lower() for name in (*ours, *reserved)}
+    renamed = []
     for key in dict.fromkeys(key for own in attributes for key in own):
         values = [_plain(own.get(key)) for own in attributes]
         base = name = legal(stable_text(key)) or "unnamed"
@@ -191,11 +205,11 @@ def _merged(
             copy += 1
             name = f"{base} ({copy})"
         if name != base:
-            note(
-                f"The {noun} attribute {quote(base)} is saved as {quote(name)}: the name is taken."
-            )
+            renamed.append(name)
         taken.add(name.lower())
         columns[name] = values
+    if renamed:
+        note(f"Where the name is taken, {noun} attributes got a number: {name_some(renamed)}.")
     return columns
 
 

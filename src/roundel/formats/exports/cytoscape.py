@@ -14,7 +14,7 @@ DISC_PIXELS = 20
 
 def cytoscape_bytes(drawing: DrawingData) -> bytes:
     export = prepare(drawing, lambda name: name or " ")  # Cytoscape refuses an empty id
-    export.warn_if_bent("Cytoscape")
+    export.warn_if_bent()
     count, links = len(export.ids), len(export.widths)
     # "parent" would nest a vertex in another, and ends would make it an edge.
     vertices = export.vertex_columns(export.places(), ["id", "parent", "source", "target"])

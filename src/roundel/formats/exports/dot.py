@@ -72,12 +72,16 @@ def _edge_lines(export: Export, scale: float) -> list[str]:
     lines = []
     for i, ((u, v), row) in enumerate(zip(export.ends, rows, strict=True)):
         ours: dict[str, Value] = {"penwidth": round(0.8 * float(export.widths[i]), 2)}
+        if export.drawing.appearance.edge_color is not None:
+            ours["color"] = export.strokes[i]
+        if network.directed and not export.arrows[i]:
+            ours["dir"] = "none"
         route = export.route(i) * scale
         if "label" in row:
             row["label"] = _label(as_text(row["label"]))
         if len(route):  # Graphviz routes a loop itself
             gap = float(export.discs[network.links[i].target]) * scale
-            ours["pos"] = _spline(route, gap if network.directed else None)
+            ours["pos"] = _spline(route, gap if export.arrows[i] else None)
             if "label" in row:
                 ours["lp"] = _point(route[(len(route) - 1) // 2 : len(route) // 2 + 1].mean(axis=0))
         lines.append(f" {_quoted(u)} {joint} {_quoted(v)} {_list(ours | row)}")

@@ -24,7 +24,7 @@ _ESCAPES = str.maketrans(
 
 def graphml_bytes(drawing: DrawingData) -> bytes:
     export = prepare(drawing)
-    export.warn_if_bent("Gephi and Cytoscape")
+    export.warn_if_bent()
     vertices = export.vertex_columns(export.places())
     if "size" not in map(str.lower, vertices):  # Gephi scales positions to fit the sizes
         vertices["size"] = export.discs.tolist()
@@ -33,7 +33,7 @@ def graphml_bytes(drawing: DrawingData) -> bytes:
 
 def gexf_bytes(drawing: DrawingData) -> bytes:
     export = prepare(drawing)
-    export.warn_if_bent("Gephi")
+    export.warn_if_bent()
     vertices = export.vertex_columns({"ring": export.places()["ring"]}, ["id"])
     edges = export.edge_columns(export.bends(), ["id"])
     return _encoded(_gexf_lines(export, vertices, edges))

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 
 from roundel.formats import limits
+from roundel.formats.graphs.html_labels import plain_lines
 from roundel.formats.source import Source
 from roundel.model.notes import note
 
@@ -21,9 +22,6 @@ _TOKEN = re.compile(
     re.S | re.X,
 )
 _ANGLE = re.compile("[<>]")
-_BREAK = re.compile(r"<br\b[^<>]*>|</tr\s*>", re.I)
-_CELL_END = re.compile(r"</td\s*>", re.I)
-_TAG = re.compile(r"<[^<>]*>")
 
 
 def first_graph(source: Source) -> str:
@@ -134,7 +132,5 @@ def _closing_angle(text: str, start: int) -> int | None:
 
 def _html_as_text(markup: str) -> str:
     """A quoted string with the words of an HTML label, followed by as many line ends as it had."""
-    spaced = _CELL_END.sub(" ", _BREAK.sub("\n", " ".join(markup.split())))
-    lines = (" ".join(line.split()) for line in _TAG.sub("", spaced).split("\n"))
-    escaped = (html.escape(html.unescape(line).replace("\\", "\\\\")) for line in lines if line)
+    escaped = (html.escape(line.replace("\\", "\\\\")) for line in plain_lines(markup))
     return '"' + "\\n".join(escaped) + '"' + "\n" * markup.count("\n")

@@ -1,17 +1,16 @@
-"""GraphML, with nested graphs and yEd's labels."""
+"""GraphML, with nested graphs and what yEd and Gephi add."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from roundel.formats import limits
 from roundel.formats.graphs.xml_tree import Element, parse_xml
+from roundel.formats.graphs.yed import NO_ARROWS, yed_look
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.source import Source
 from roundel.formats.values import declared_value
 from roundel.model.errors import count_of
 from roundel.model.notes import note
-
-_YED_LABELS = ("NodeLabel", "EdgeLabel", "Label", "Label.Text")
 
 
 @dataclass(frozen=True)
@@ -44,11 +43,15 @@ def read_graphml(source: Source) -> Parsed:
         elif element.tag == "node":
             if parent is not None:
                 own.setdefault("parent", parent)
+                if caption := parsed.vertices[parent].get("label"):
+                    own.setdefault("cluster", caption)
             parent = element.require("id", source)
             parsed.declare(parent, own)
         elif element.tag == "edge":
             ends = element.require("source", source), element.require("target", source)
             said = given.get("directed")
+            # yEd calls every graph directed, and shows an undirected edge by its arrows.
+            said = "false" if own.pop(NO_ARROWS, False) else said
             parsed.join(*ends, own, directed if said is None else said.lower() in ("true", "1"))
         else:
             hyperedges += 1
@@ -92,29 +95,18 @@ def _keys(root: Element) -> _Keys:
 
 def _attributes(element: Element, keys: _Keys) -> Attributes:
     own = dict(keys.defaults[element.tag])
-    label = None
+    look: Attributes = {}
     for data in element.children:
         if data.tag != "data":
             continue
         identifier = data.attributes.get("key", "")
         name, kind = keys.kinds.get((element.tag, identifier), (identifier, "string"))
         if data.children:
-            label = label or _yed_label(data)
+            look = yed_look(data) | look
             continue
         value: Any = declared_value(data.text, kind)
         if value is not None and (value != "" or name in own):
             own[name] = value
-    if label and not own.get("label"):
-        own["label"] = label
-    return own
-
-
-def _yed_label(graphics: Element) -> str | None:
-    """The first label with text. Of a group's two looks, the active one counts."""
-    for element in graphics.descendants():
-        if element.tag == "Realizers" and element.attributes.get("active") == "1":
-            element.children.reverse()
-        text = element.text.strip() or element.attributes.get("Text", "").strip()
-        if text and element.tag in _YED_LABELS:
-            return text
-    return None
+    if element.tag == "node" and all(type(own.get(c)) is int and 0 <= own[c] < 256 for c in "rgb"):
+        look["color"] = "#" + bytes(own[c] for c in "rgb").hex()  # Gephi's
+    return own | {name: value for name, value in look.items() if own.get(name) in (None, "")}

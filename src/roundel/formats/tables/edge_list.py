@@ -21,6 +21,7 @@ _GEPHI_TYPES = {"directed": True, "undirected": False, "mutual": False}
 _FOOTNOTE = re.compile(r"([*†‡]+|(notes?|sources?|abbreviations?):)\s*\S+\s", re.I)
 # What a spreadsheet makes of the genes SEPT2 and MARCH1, in a workbook and in its CSV.
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?-(Feb|Mar|Apr|Sep|Oct|Nov|Dec)")
+_LIST_MARK = re.compile("[,;] *")
 _NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w+\(([^()]*)\)")
 
 
@@ -50,6 +51,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Parsed:
     parsed.ends_listed = True
     _note_lookalikes(names, table)
     _note_dates(names, table)
+    _note_lists(names, table)
     return parsed
 
 
@@ -90,7 +92,8 @@ def _note_lookalikes(names: Iterable[str], table: Table) -> None:
     first: dict[str, str] = {}
     for name in names:
         key = " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".")
-        if len(key) > 1 and first.setdefault(key, name) != name:
+        key = key.removesuffix(".0")  # pandas writes 2.0 for 2 in a column with a gap
+        if (len(key) > 1 or key.isdigit()) and first.setdefault(key, name) != name:
             note(
                 f"{table.name}: {quote(first[key])} and {quote(name)} look alike, and were kept "
                 "as two vertices. If they are one, correct the spelling."
@@ -105,6 +108,18 @@ def _note_dates(names: Collection[str], table: Table) -> None:
             f"{table.name} has dates among its vertices: {name_some(dates)}. If a spreadsheet made "
             "them from names such as SEPT2, format the column as text and enter them again."
         )
+
+
+def _note_lists(names: Collection[str], table: Table) -> None:
+    """A cell such as "Bo; Cy" is a name, unless its parts are vertices too."""
+    for name in names:
+        parts = _LIST_MARK.split(name) if "," in name or ";" in name else []
+        if parts and all(part in names for part in parts):
+            note(
+                f"{table.name}: {quote(name)} was read as one vertex. If it lists several, "
+                "give each a row of its own."
+            )
+            return
 
 
 def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) -> None:

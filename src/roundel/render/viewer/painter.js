@@ -26,11 +26,11 @@ class Painter {
     const seen = graph.importance.filter(inView), lit = focus?.vertices.filter(inView) ?? seen;
     const zoomed = 1 - (1 - graph.opacity) * Math.min(1, camera.scale ** -0.3);
     const fade = focus ? FADED : 1, opacity = Math.min(zoomed, 0.8);
-    this.links(graph.widths.keys(), theme.edge, opacity * fade * (graph.highlight.length ? 0.45 : 1));
+    this.links(graph.widths.keys(), null, opacity * fade * (graph.highlight.length ? 0.45 : 1));
     this.links(graph.highlight, theme.accent, fade, 1.8);
     this.vertices(seen, fade);
     if (focus) {
-      this.links(focus.links, theme.ink, 0.75, 0.5);
+      this.links(focus.links, graph.inks.length > 1 ? null : theme.ink, 0.75, 0.5);
       this.vertices(lit, 1, 2.5);
       this.halo(focus.selected);
     }
@@ -113,13 +113,17 @@ class Painter {
     }
   }
 
+  // Without a colour, each link has its own.
   links(links, color, opacity, extra = 0) {
     const { pen, graph, camera } = this;
     const thinnest = Math.min(Math.max(graph.width * camera.scale, 0.5), graph.fullWidth);
-    Object.assign(pen, { strokeStyle: color, fillStyle: color, globalAlpha: opacity });
+    pen.globalAlpha = opacity;
+    let last = null;
     for (const link of links) {
+      const ink = color ?? graph.inks[graph.ink[link]];
+      if (ink !== last) pen.strokeStyle = pen.fillStyle = last = ink;
       const path = graph.pathOf(link, camera), width = thinnest * graph.widths[link] + extra;
-      if (graph.directed) this.arrowhead(path, graph.r[graph.ends[2 * link + 1]], width);
+      if (graph.arrows[link]) this.arrowhead(path, graph.r[graph.ends[2 * link + 1]], width);
       pen.lineWidth = width;
       pen.beginPath();
       this.trace(path);

@@ -41,7 +41,7 @@ function showDetails(graph, v, goTo) {
     const links = graph.links[v];
     const buttons = links.slice(0, MOST_NEIGHBOURS).map((link) => {
       const other = graph.otherEnd(link, v);
-      const arrow = !graph.directed ? "" : graph.ends[2 * link] === v ? "→ " : "← ";
+      const arrow = !graph.arrows[link] ? "" : graph.ends[2 * link] === v ? "→ " : "← ";
       const about = graph.linkAttributes[link].map((pair) => pair.join(" ")).join(", ");
       const button = element("button", arrow + graph.nameOf(other), element("small", about));
       button.onclick = () => goTo(other);

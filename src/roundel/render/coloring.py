@@ -1,0 +1,77 @@
+"""From an attribute's values to colours: their own, those of categories, or a scale."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from roundel.model.appearance import ColorKind
+from roundel.model.arrays import Floats
+from roundel.model.errors import count_of
+from roundel.model.notes import note
+from roundel.render import columns
+from roundel.render.colors import Theme, along, parse_color
+from roundel.render.keys import LONGEST_KEY, Key, told_apart
+from roundel.render.text import printable, shortened
+from roundel.rings.values import natural_key
+
+
+def color_by(
+    values: Sequence[Any],
+    title: str,
+    theme: Theme,
+    palette: Sequence[str] | None,
+    kind: ColorKind | None,
+) -> tuple[list[str], list[Key]]:
+    """A colour for each value, and the keys that explain them."""
+    texts = [None if value is None else printable(value) for value in values]
+    distinct = dict.fromkeys(text for text in texts if text is not None)
+    if kind is None and palette is None and all(map(parse_color, distinct)):
+        own = {text: parse_color(text) for text in distinct}
+        return [(text and own[text]) or theme.missing for text in texts], []
+    numbers = [None if value is None else columns.finite_number(value) for value in values]
+    is_scale = kind == "scale"
+    if kind is None and numbers.count(None) == texts.count(None):
+        # A few whole numbers are usually the numbers of groups.
+        whole = all(number is None or number == int(number) for number in numbers)
+        is_scale = not whole or len(distinct) > len(theme.categories) or title == columns.DEGREE
+    if is_scale and distinct:
+        return _scale(np.array(numbers, dtype=float), palette, theme, title)
+    return _categories(texts, palette or theme.categories, theme, title)
+
+
+def _categories(
+    texts: Sequence[str | None], palette: Sequence[str], theme: Theme, title: str
+) -> tuple[list[str], list[Key]]:
+    counts = Counter(text for text in texts if text is not None)
+    kept = sorted((text for text, _ in counts.most_common(len(palette))), key=natural_key)
+    color: dict[str | None, str] = dict(zip(kept, palette, strict=False))
+    entries = [(shortened(text, LONGEST_KEY), color[text]) for text in kept]
+    grey = ["no value"] if None in texts else []
+    if rest := len(counts) - len(kept):
+        note(
+            f"The palette has {count_of(len(palette), 'colour')} for {len(counts):,} categories, "
+            "so the rarest are grey. For vertices, a longer palette tells them apart."
+        )
+        grey.insert(0, count_of(rest, "other"))
+    if grey:
+        entries.append((", ".join(grey), theme.missing))
+    return [color.get(text, theme.missing) for text in texts], [Key("categories", title, entries)]
+
+
+def _scale(
+    numbers: Floats, palette: Sequence[str] | None, theme: Theme, title: str
+) -> tuple[list[str], list[Key]]:
+    low, high = float(np.nanmin(numbers)), float(np.nanmax(numbers))
+    marked, stops = [low, high] if low < high else [low], palette or theme.scale
+    if low < 0 < high:  # such as fold changes, whose sign matters most
+        reach = max(-low, high)
+        marked, stops = [-reach, 0.0, reach], palette or theme.diverging
+    places = columns.shares(np.concatenate([marked, numbers]))
+    shades, absent = along(stops, places), np.isnan(numbers)
+    entries = list(zip(told_apart(marked), shades, strict=False))
+    key = Key("scale" if low < high else "categories", title, entries, stops)
+    grey = [Key("categories", "", [("no value", theme.missing)])] if absent.any() else []
+    pairs = zip(shades[len(marked) :], absent, strict=True)
+    return [theme.missing if gone else shade for shade, gone in pairs], [key, *grey]
