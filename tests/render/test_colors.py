@@ -61,3 +61,11 @@ def test_colours_may_be_given_as_matplotlib_gives_them():
 def test_a_series_is_a_mapping():
     series = pytest.importorskip("pandas").Series({1: "blue", 0: "red"})
     assert Picture(valued("a", "b"), color=series).fills() == ["#ff0000", "#0000ff"]
+
+
+@pytest.mark.parametrize("weights", [(0.5, 1, 2), (-1.5, 0, 2)])
+def test_no_edge_on_a_scale_is_too_pale_to_see(weights):
+    graph = nx.Graph((i, i + 1, {"w": weight}) for i, weight in enumerate(weights))
+    colors = strokes(Picture(placed(graph), edge_color="w"), "edges")
+    assert len(set(colors)) == 3
+    assert all(np.dot([*bytes.fromhex(color[1:])], [0.3, 0.59, 0.11]) < 180 for color in colors)

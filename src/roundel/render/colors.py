@@ -1,7 +1,7 @@
 """Themes, palettes, and arithmetic on colours, which are all written "#rrggbb"."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 
 import numpy as np
@@ -72,6 +72,13 @@ THEMES = {
         rings=("#fde725", "#7ad151", "#22a884", "#2f8bb0", "#6670cc"),
     ),
 }
+
+
+def for_lines(theme: Theme) -> Theme:
+    """The theme without the shades of its scales that vanish in a thin line."""
+    negative, less, _, more, positive = theme.diverging
+    diverging = (negative, less, theme.caption, more, positive)
+    return replace(theme, scale=theme.scale[1:], diverging=diverging)
 
 
 def parse_color(text: object) -> str | None:

@@ -14,7 +14,7 @@ from roundel.model.notes import note
 from roundel.render import columns
 from roundel.render.choices import diameters, single_color
 from roundel.render.coloring import color_by
-from roundel.render.colors import THEMES, Theme, along
+from roundel.render.colors import THEMES, Theme, along, for_lines
 from roundel.render.keys import Key, key_title, sample_keys
 from roundel.render.shape import Shape
 from roundel.render.text import LONGEST_LINE, printable, shortened
@@ -142,7 +142,7 @@ def _strokes(drawing: DrawingData, theme: Theme) -> tuple[list[str], list[Key]]:
     if color := single_color((link.attributes for link in network.links), column):
         return [color] * len(network.links), []
     values = columns.edge_values(network, column, "edge_color")
-    strokes, keys = color_by(values, key_title(column), theme, None, None)
+    strokes, keys = color_by(values, key_title(column), for_lines(theme), None, None)
     # A scale's bar, unlike a line, does not show what it colours.
     titles = (f"{key.title} of edges" if key.kind == "scale" else key.title for key in keys)
     return strokes, [replace(k, title=t, for_edges=True) for k, t in zip(keys, titles, strict=True)]
