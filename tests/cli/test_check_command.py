@@ -76,3 +76,10 @@ def test_the_picture_of_a_no_highlights_the_obstruction(run, tmp_path):
 def test_bad_usage_is_not_mistaken_for_a_no(run, flags):
     status, printed = run(K23_WITH_TAIL, *flags)
     assert (status, printed.out, printed.err.count("\n")) == (2, "", 1)
+
+
+def test_the_picture_never_overwrites_the_input(run):
+    status, printed = run(K22, "-o", "graph.graphml")
+    assert status == 2
+    assert "would overwrite the input" in printed.err
+    assert "x" not in nx.read_graphml("graph.graphml").nodes["a0"]

@@ -44,7 +44,7 @@ def check(
     """
     from roundel._check import draw_answer
     from roundel._progress import progress_bar
-    from roundel.formats.saving import check_output
+    from roundel.formats.saving import check_output, protect_inputs
 
     rings, appearance = rings or RingOptions(), (look or LookOptions()).keywords()
     rings.check()
@@ -52,7 +52,9 @@ def check(
         raise RoundelError("--json and -o - both write to standard output. Give -o a file.")
     for path in output or ():
         check_output(path)
-    network = (reading or InputOptions()).read(graph)
+    reading = reading or InputOptions()
+    protect_inputs(output or (), [graph, reading.nodes])
+    network = reading.read(graph)
     decide = roundel.check_level_planarity if level else roundel.check_radial_planarity
     with collect_notes() as notes:
         with progress_bar(None):
