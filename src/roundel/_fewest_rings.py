@@ -100,7 +100,7 @@ def _draw_straight(
         held = " Its coordinates are exact fractions." if geometry.exact else ""
         finding(
             f"The drawing has no crossings, but parts of it are too fine to see.{held} "
-            "For a picture, use the style 'auto' on the same rings: --fewest-rings --style auto, "
-            "or roundel.draw(G, drawing.rings)."
+            "For a picture, use the style 'auto', which may cross edges: on the same rings with "
+            "roundel.draw(G, drawing.rings), or on the fewest with --fewest-rings --style auto."
         )
     return geometry, report

@@ -182,6 +182,13 @@ def test_clearance(graph, least):
     assert not drawing.notes
 
 
+def test_a_cramped_drawing_gains_from_further_tries(monkeypatch):
+    graph = stacked(60, 1)
+    tried = quick(graph).report.clearance
+    monkeypatch.setattr("roundel.layouts.fewest_rings.style.CRAMPED_CLEARANCE", 0)
+    assert tried > quick(graph).report.clearance
+
+
 def test_a_crowded_drawing_says_what_to_use():
     (text,) = quick(stacked(100, 0)).notes
     assert "too fine to see" in text

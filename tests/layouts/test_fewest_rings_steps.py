@@ -7,13 +7,15 @@ import numpy as np
 import pytest
 
 from roundel.layouts.fewest_rings import exact
-from roundel.layouts.fewest_rings.growth import grow, outer_ring
+from roundel.layouts.fewest_rings.growth import folded, grow, outer_ring
 from roundel.layouts.fewest_rings.kernels import measure_terms
-from roundel.layouts.fewest_rings.placement import place_ring, safe_gap
+from roundel.layouts.fewest_rings.placement import place_ring, safe_gap, widest_gap
 from roundel.layouts.fewest_rings.pockets import split_into_layers
 from roundel.layouts.fewest_rings.polar import Polar
 from roundel.layouts.fewest_rings.polish import Polisher
+from roundel.model.graph import index_graph
 from roundel.planar.level_triangulation import triangulate_levels
+from roundel.planar.user_embedding import choose_embedding
 from tests.support import oracle
 from tests.support.plane_families import delaunay, random_plane, thinned
 
@@ -56,6 +58,22 @@ def test_exact_numbers_complete_a_drawing_from_its_outer_ring(seed):
     full, layers = prepare(thinned(25, seed), seed)
     found = exact.exact_drawing(outer_ring(full.outer_cycle, full.level), layers)
     assert_plane_and_exactly_on_rings(full, *found)
+
+
+def test_a_ring_past_the_widest_gap_misses_a_pocket():
+    graph = nx.cycle_graph(8)
+    graph.add_edges_from([(0, 2), (8, 0), (8, 1), (8, 2)])
+    plane = choose_embedding(index_graph(graph), None, range(8))
+    full = triangulate_levels(plane, 0)
+    outer, inner = split_into_layers(full, [1.0] * len(graph))
+    start = outer_ring(full.outer_cycle, full.level).angle
+    angle = {v: gmpy2.mpfr(start[v]) for v in full.outer_cycle}
+    widest = float(widest_gap(outer.corners, angle, 1))
+    assert widest == pytest.approx(1 - 0.5**0.5)  # the chord 0-2 spans a quarter turn
+    for gap, fits in ((0.99 * widest, True), (1.01 * widest, False)):
+        start[8] = start[1]
+        drawing = Polar(full.level, start, np.array([gap, 1 - gap]))
+        assert (not len(folded(drawing, inner.triangles))) == fits
 
 
 def test_exact_numbers_redo_the_rings_that_floats_got_wrong():

@@ -17,6 +17,7 @@ from roundel.planar.level_triangulation import triangulate_levels
 # Low powers move everything; high ones then open the tightest places.
 SPREADING_POWERS = (1.0, 2.0, 4.0, 8.0)
 FINAL_POWER = 16.0
+PRYING_POWERS = (32.0, 64.0)  # they gain some 7% of clearance; higher ones overflow
 FAVOUR_SPREAD = 0.3  # enough to vary the start between attempts on one triangulation
 SYMMETRY_WORTH = 2.0  # the factor of clearance that a symmetric drawing may cost
 LEAST_FLOAT_CLEARANCE = 1e-14  # a hundred times the rounding of a coordinate
@@ -26,6 +27,7 @@ LEAST_FLOAT_CLEARANCE = 1e-14  # a hundred times the rounding of a coordinate
 class Attempt:
     """`grown` draws the triangulation's outer levels. `spread` draws the graph, if floats can."""
 
+    plane: PlaneEmbedding
     layers: list[Layer]
     grown: Polar
     spread: Polar | None = None
@@ -42,7 +44,7 @@ def attempt_drawing(plane: PlaneEmbedding, edges: Ints, seed: int) -> Attempt:
     favour = np.random.default_rng(seed).lognormal(0, FAVOUR_SPREAD, len(plane.level))
     layers = split_into_layers(triangulate_levels(plane, seed), favour.tolist())
     drawing = grow(layers, plane.level)
-    bare = Attempt(layers, drawing)
+    bare = Attempt(plane, layers, drawing)
     if len(drawing.gap) < plane.depth:
         return bare
     polisher = Polisher(plane, edges)
@@ -51,14 +53,25 @@ def attempt_drawing(plane: PlaneEmbedding, edges: Ints, seed: int) -> Attempt:
     for power in (*SPREADING_POWERS, FINAL_POWER):
         centred = _centred(drawing)
         drawing = polisher.spread(centred if polisher.is_plane(centred) else drawing, power)
-    plain = Attempt(layers, bare.grown, _upright(drawing), polisher.clearance(drawing))
+    plain = replace(bare, spread=_upright(drawing), clearance=polisher.clearance(drawing))
     if not drawing.fits_floats or plain.clearance < LEAST_FLOAT_CLEARANCE:
         return bare
     symmetric = _with_symmetry(drawing, plane, polisher)
     if symmetric is None:
         return plain
-    rival = Attempt(layers, bare.grown, symmetric, polisher.clearance(symmetric), symmetric=True)
+    rival = replace(bare, spread=symmetric, clearance=polisher.clearance(symmetric), symmetric=True)
     return rival if rival.merit >= plain.merit and symmetric.fits_floats else plain
+
+
+def pried_open(attempt: Attempt, edges: Ints) -> Attempt:
+    """The attempt with its very tightest places opened further, if that breaks no symmetry."""
+    if attempt.spread is None or attempt.symmetric:
+        return attempt
+    polisher, drawing = Polisher(attempt.plane, edges), attempt.spread
+    for power in PRYING_POWERS:
+        drawing = polisher.spread(drawing, power)
+    pried = replace(attempt, spread=_upright(drawing), clearance=polisher.clearance(drawing))
+    return pried if drawing.fits_floats and pried.clearance > attempt.clearance else attempt
 
 
 def _centred(drawing: Polar) -> Polar:

@@ -6,7 +6,7 @@ from operator import attrgetter
 
 import numpy as np
 
-from roundel.layouts.fewest_rings.attempt import Attempt, attempt_drawing
+from roundel.layouts.fewest_rings.attempt import Attempt, attempt_drawing, pried_open
 from roundel.layouts.fewest_rings.exact import MOST_BITS, exact_drawing
 from roundel.layouts.fewest_rings.growth import outer_ring
 from roundel.layouts.fewest_rings.outer_faces import equally_deep
@@ -24,6 +24,7 @@ RING_COST = 10  # adding a ring costs as much as this many vertices
 # Of the distance between vertices that fill the disk evenly. Nobody would ask for more.
 AMPLE_CLEARANCE = 0.4
 VISIBLE_CLEARANCE = 0.002  # of the radius: a pixel in a picture 1,000 wide
+CRAMPED_CLEARANCE = 2.5 * VISIBLE_CLEARANCE  # below it, a little more is worth a longer wait
 PATIENCE, GAIN = 3, 1.05  # at normal effort, so many attempts must gain this factor
 
 
@@ -47,6 +48,13 @@ def draw_levels(
         if attempts[-1].clearance >= ample or _has_settled(attempts, round(PATIENCE * work)):
             break
     best = max(attempts, key=attrgetter("merit"))
+    if best.spread is not None and best.clearance < min(CRAMPED_CLEARANCE, ample):
+        # The start matters as much as the face, so the best face gets further tries.
+        for i in range(count // 2):
+            report_progress("Trying the best outer face again", i / (count // 2))
+            again = attempt_drawing(best.plane, graph.edges, (seed + 1) * count + i)
+            best = max(best, again, key=attrgetter("merit"))
+        best = pried_open(best, graph.edges)
     if best.spread is None:
         return _in_exact_numbers(attempts, graph.edges)
     return best.spread.geometry(graph.edges)
