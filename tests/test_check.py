@@ -121,6 +121,18 @@ def test_long_edges_count_against_the_limit_by_the_rings_they_pass(check):
         check(nx.star_graph(2099), [[v] for v in range(2100)])
 
 
+@pytest.mark.parametrize("level", [False, True])
+def test_a_graph_that_is_not_planar_gets_its_no_past_the_limit(level):
+    graph = nx.star_graph(2099)
+    graph.add_edges_from((u, v) for u in (1, 4, 5) for v in (2, 3, 7))
+    nx.set_node_attributes(graph, {v: v for v in graph}, "ring")
+    check = roundel.check_level_planarity if level else roundel.check_radial_planarity
+    answer = check(graph, "ring")
+    assert not answer.planar
+    assert "ordinary planarity" in str(answer)
+    assert_minimal_obstruction(graph.subgraph(range(8)), answer.obstruction.edges, level)
+
+
 def test_wide_rings_are_refused_only_with_scattered_sources_and_sinks():
     graph = nx.Graph((("in", i), ("mid", i)) for i in range(15_000))
     graph.add_edges_from((("mid", i), ("out", i)) for i in range(1, 15_001))

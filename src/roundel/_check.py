@@ -16,8 +16,8 @@ from roundel.model.arrays import Ints
 from roundel.model.errors import RoundelError, count_of
 from roundel.model.graph import Graph, index_graph
 from roundel.model.notes import note
-from roundel.radial_planarity.decide import decide, decide_level
-from roundel.radial_planarity.obstruction import find_obstruction
+from roundel.radial_planarity.decide import Verdict, decide, decide_level, has_plane_drawing
+from roundel.radial_planarity.obstruction import find_obstruction, obstruction_of_non_planar
 from roundel.radial_planarity.patterns import name_pattern
 from roundel.radial_planarity.proper import TooLargeError, between_rings, subdivide
 from roundel.radial_planarity.shapes import describe_shape
@@ -88,7 +88,7 @@ def check_radial_planarity(
     (False, 'C1T1')
 
     Raises:
-        RoundelError: The graph is past a size limit; docs/radial-planarity.md states them.
+        RoundelError: The graph is planar and past a size limit; see docs/radial-planarity.md.
 
     References:
         Fulek, Pelsmajer, Schaefer, "Hanani-Tutte for Radial Planarity II".
@@ -141,11 +141,20 @@ def _check(
     with progress_bar(None):
         found = resolve_rings(network, rings, ring_order)
         ring, edges = found.ring, graph.edges[between_rings(found.ring, graph.edges)]
-        verdict = decide_level(ring, edges) if on_lines else decide(subdivide(ring, edges))
+        search = find_obstruction
+        try:
+            verdict = decide_level(ring, edges) if on_lines else decide(subdivide(ring, edges))
+        except TooLargeError:
+            if has_plane_drawing(ring, edges):
+                raise
+            verdict = Verdict(None, "the ordinary planarity test")
+            search = obstruction_of_non_planar
     text, left_out = "level planar" if on_lines else "radial planar", graph.m - len(edges)
     if verdict.embedding is None:
         edges = _oriented(network, graph.vertices, ring, edges)
-        find = partial(_obstruction, graph.vertices, ring, edges, on_lines)
+        find = partial(
+            _obstruction, graph.vertices, ring, edges, partial(search, on_lines=on_lines)
+        )
         reason = f" (by {verdict.refusal})" if verdict.refusal else ""
         return Planarity(False, None, left_out, f"not {text}{reason}", find)
     orders = verdict.embedding.vertex_orders(found.count)
@@ -162,10 +171,12 @@ def _oriented(network: Graph, names: Sequence[Hashable], ring: Ints, edges: Ints
     return edges
 
 
-def _obstruction(names: Sequence[Hashable], ring: Ints, edges: Ints, on_lines: bool) -> Obstruction:
+def _obstruction(
+    names: Sequence[Hashable], ring: Ints, edges: Ints, search: Callable[[Ints, Ints], Ints]
+) -> Obstruction:
     try:
         with progress_bar(None):
-            chosen = edges[find_obstruction(ring, edges, on_lines)]
+            chosen = edges[search(ring, edges)]
     except TooLargeError:
         raise RoundelError(
             "The answer is no, but the edges that cause it are too many to be reduced to a "

@@ -118,6 +118,12 @@ def test_a_graph_too_large_for_the_test_is_drawn_and_says_so(monkeypatch):
     assert_outward(drawing.to_dict())
 
 
+def test_nothing_can_have_been_missed_in_a_graph_that_is_not_planar(monkeypatch):
+    monkeypatch.setattr(style, "MOST_SEGMENTS", 1)
+    rings = {v: v for v in range(10)}
+    assert not roundel.draw(nx.petersen_graph(), rings, "spiral", effort="quick").notes
+
+
 def test_curves_past_the_limit_on_bends_are_refused(monkeypatch):
     monkeypatch.setattr(curves, "MOST_BENDS", 100)
     assert draw_if_radial_planar(task_for(planted([2] * 20, 1, 0, 1))) is None

@@ -7,7 +7,7 @@ import numpy as np
 from roundel.model.arrays import Ints
 from roundel.radial_planarity.bands import quick_refusal, survey_bands
 from roundel.radial_planarity.embedding import Embedding, is_crossing_free
-from roundel.radial_planarity.proper import ProperGraph, count_pairs, subdivide
+from roundel.radial_planarity.proper import ProperGraph, between_rings, count_pairs, subdivide
 from roundel.radial_planarity.sweep import UNKNOWN, Supports, plain_supports, sweep
 
 # The parity system takes 12 bytes for each pair, so this is about 1.2 GB.
@@ -77,6 +77,13 @@ def is_planar(ring: Ints, edges: Ints, on_lines: bool = False) -> bool:
     from roundel.radial_planarity.parity import ParitySystem
 
     return ParitySystem(graph, graph.lower[:0], MOST_PAIRS).solvable
+
+
+def has_plane_drawing(ring: Ints, edges: Ints) -> bool:
+    """Whether the edges between rings form a planar graph. If not, no limit hides the answer."""
+    from roundel.planar import left_right
+
+    return left_right.is_planar(len(ring), edges[between_rings(ring, edges)])
 
 
 def is_narrow(graph: ProperGraph) -> bool:

@@ -7,11 +7,13 @@ are there to make the tests cheap and the result small; the last alone makes it 
 from bisect import bisect_left
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import pairwise
 from typing import TypeAlias
 
 import numpy as np
 
 from roundel.model.arrays import Ints
+from roundel.model.graph import IndexedGraph
 from roundel.model.progress import report_progress
 from roundel.radial_planarity.bands import survey_bands
 from roundel.radial_planarity.decide import MOST_PAIRS, easier_way_up, is_narrow, is_planar
@@ -43,6 +45,17 @@ def find_obstruction(ring: Ints, edges: Ints, on_lines: bool) -> Ints:
         return whole
     # The rest of a long edge can make another edge needless.
     return np.sort(_prune(whole, ring, edges, on_lines))
+
+
+def obstruction_of_non_planar(ring: Ints, edges: Ints, on_lines: bool) -> Ints:
+    """The same for a non-planar graph of any size: one inside a K5 or K3,3 subdivision."""
+    from roundel.planar.kuratowski import kuratowski_paths
+
+    graph = IndexedGraph(tuple(range(len(ring))), np.sort(edges, axis=1))
+    number = {(u, v): i for i, (u, v) in enumerate(graph.edges.tolist())}
+    steps = (step for path in kuratowski_paths(graph) for step in pairwise(path))
+    chosen = np.sort([number[min(step), max(step)] for step in steps])
+    return np.asarray(chosen[find_obstruction(*_part(ring, edges[chosen]), on_lines)])
 
 
 def _part(ring: Ints, edges: Ints) -> tuple[Ints, Ints]:

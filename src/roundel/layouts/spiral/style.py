@@ -9,7 +9,7 @@ from roundel.layouts.spiral.uncrossed import best_placement, draw_uncrossed
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry, make_geometry, polar_points
 from roundel.model.notes import finding
-from roundel.radial_planarity.decide import MOST_PAIRS, decide
+from roundel.radial_planarity.decide import MOST_PAIRS, decide, has_plane_drawing
 from roundel.radial_planarity.embedding import Embedding
 from roundel.radial_planarity.proper import MOST_SEGMENTS, TooLargeError, between_rings, subdivide
 
@@ -72,6 +72,8 @@ def _embed(task: LayoutTask) -> Embedding | None:
         graph = subdivide(task.ring, edges, most_segments)
         return decide(graph, MOST_PAIRS * min(1, PAIR_SHARE * task.work)).embedding
     except TooLargeError:
+        if not has_plane_drawing(task.ring, edges):
+            return None
         more = "" if task.effort == "thorough" else " More effort tests larger graphs."
         finding(
             f"The graph is too large for the radial planarity test at effort {task.effort}, so "
