@@ -124,6 +124,15 @@ def test_nothing_can_have_been_missed_in_a_graph_that_is_not_planar(monkeypatch)
     assert not roundel.draw(nx.petersen_graph(), rings, "spiral", effort="quick").notes
 
 
+def test_the_limit_on_bends_spares_a_graph_with_an_edge_within_a_ring(monkeypatch):
+    monkeypatch.setattr(curves, "MOST_BENDS", 400)
+    graph = planted([2] * 20, 1, 0, 1)
+    with pytest.raises(roundel.RoundelError, match="bends"):
+        roundel.draw(graph, "ring", "spiral", effort="quick")
+    graph.add_edge(*(v for v, ring in graph.nodes(data="ring") if ring == 5))
+    assert_outward(roundel.draw(graph, "ring", "spiral", effort="quick").to_dict())
+
+
 def test_curves_past_the_limit_on_bends_are_refused(monkeypatch):
     monkeypatch.setattr(curves, "MOST_BENDS", 100)
     assert draw_if_radial_planar(task_for(planted([2] * 20, 1, 0, 1))) is None

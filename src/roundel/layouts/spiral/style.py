@@ -34,7 +34,10 @@ def draw_spiral(task: LayoutTask) -> Geometry:
     if placement is None:
         return geometry
     outside = np.ones(task.graph.m, dtype=np.int64)
-    embedded = draw_with_arches(frame, placement, outside, placement.leeway())
+    try:
+        embedded = draw_with_arches(frame, placement, outside, placement.leeway())
+    except TooFineError:  # with an edge within a ring, nothing was promised that needs it
+        return geometry
     return min(geometry, embedded, key=lambda drawn: find_contacts(drawn).crossings)
 
 
