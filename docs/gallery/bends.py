@@ -11,12 +11,13 @@ STYLES = ("straight", "three-bends", "two-bends", "one-bend")
 
 
 def planar_backbone(graph: nx.Graph) -> nx.Graph:
-    """The heaviest edges, as many as stay planar."""
+    """The edges of weight 3 or more, the heaviest first, as many as stay planar."""
     backbone = nx.create_empty_copy(graph)
-    for u, v, _ in sorted(graph.edges(data="weight"), key=lambda edge: -edge[2]):
+    for u, v, weight in sorted(graph.edges(data="weight"), key=lambda edge: -edge[2]):
         backbone.add_edge(u, v)
-        if not nx.is_planar(backbone):
+        if weight < 3 or not nx.is_planar(backbone):
             backbone.remove_edge(u, v)
+    backbone.remove_nodes_from(list(nx.isolates(backbone)))
     return backbone
 
 
@@ -32,9 +33,10 @@ def lemma_one(h: int) -> tuple[nx.Graph, dict[str, int]]:
 def make(folder: Path) -> None:
     novel = roundel.read(EXAMPLES / "lesmis-edges.csv", nodes=EXAMPLES / "lesmis-vertices.csv")
     backbone = planar_backbone(novel)
-    tiers = roundel.rings_by_score(novel, "encounters", count=4)
+    tiers = roundel.rings_by_score(backbone, "encounters", count=4)
+    print(len(backbone), "vertices,", backbone.size(), "edges")
     for style in STYLES:
-        drawing = roundel.draw(backbone, tiers, style, color="group", legend=False, labels="none")
+        drawing = roundel.draw(backbone, tiers, style, color="group", legend=False)
         drawing.save(folder / f"bends-{style}.svg")
         report = drawing.report
         print(

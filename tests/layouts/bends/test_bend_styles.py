@@ -130,3 +130,10 @@ def test_real_graphs_are_readable_by_the_reference_measures(style, name):
     verdict = judge(roundel.draw(graph, "tier", style, effort="quick").to_dict())
     assert verdict["crossings"] == verdict["touches"] == 0 and verdict["on_rings"]
     assert verdict["clearance"] >= 0.002 and verdict["extent"] <= 2 and verdict["rdr"] <= 3
+
+
+@each_style
+def test_lone_edges_and_vertices_keep_their_distance(style):
+    graph = nx.disjoint_union_all([nx.cycle_graph(5), *[nx.path_graph(2), nx.path_graph(1)] * 2])
+    drawing = roundel.draw(graph, dict.fromkeys(graph, 0), style, effort="quick")
+    assert drawing.report.spacing > 0.3

@@ -219,6 +219,9 @@ def _leap_vertices(
         own = adjacency.edge[first : adjacency.start[v + 1]]
         if not 0 < len(own) <= MOST_LEAPING_EDGES:
             continue
+        mate = adjacency.neighbour[first]
+        if len(own) == 1 and adjacency.start[mate + 1] - adjacency.start[mate] == 1:
+            continue  # nothing here would keep the ends of a lone edge apart
         energy = _vertex_energy(sketch, v, own, forces, boxes, math.inf)
         for t in range(chance.shape[1]):
             x, y = xy[v, 0], xy[v, 1]

@@ -46,7 +46,9 @@ def relax(sketch: Sketch, forces: Forces, steps: int) -> Relaxed:
     """Take some steps in place."""
     rows = np.concatenate([np.arange(sketch.n), sketch.bend_rows()])
     xy, ends = sketch.xy[rows], np.searchsorted(rows, sketch.segments())
-    alone = np.flatnonzero(np.bincount(ends.ravel(), minlength=len(xy)) == 0)
+    # Only segments repel, so a lone vertex and each end of a lone edge count as one.
+    degree = np.bincount(ends.ravel(), minlength=len(xy))
+    alone = np.concatenate([np.flatnonzero(degree == 0), *ends[degree[ends].sum(axis=1) == 2]])
     ends = np.concatenate([ends, np.column_stack([alone, alone])])
     ends = ends[np.argsort(xy[ends, 0].min(axis=1), kind="stable")]
     energy, contacts, work = _relax(
