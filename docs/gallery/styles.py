@@ -32,7 +32,9 @@ def by_twopi(graph: nx.Graph, ours: roundel.Drawing) -> roundel.Drawing:
 def save_row(drawings: dict[str, roundel.Drawing], path: Path, inches: float, **look) -> None:
     figure = Figure(figsize=(inches * len(drawings), inches))
     figure.subplots_adjust(0, 0, 1, 1, wspace=0)
-    for ax, (name, drawing) in zip(figure.subplots(1, len(drawings)), drawings.items(), strict=True):
+    for ax, (name, drawing) in zip(
+        figure.subplots(1, len(drawings)), drawings.items(), strict=True
+    ):
         drawing.plot(ax, title=f"{name}: {drawing.report.crossings:,} crossings", **look)
     figure.savefig(path, dpi=120)
     Image.open(path).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE).save(path)

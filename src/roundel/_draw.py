@@ -5,23 +5,20 @@ from dataclasses import replace
 from numbers import Integral
 from typing import Any, Unpack
 
-import numpy as np
-
 from roundel._drawing import Drawing
 from roundel._progress import progress_bar
 from roundel.geometry.measure import measure
+from roundel.layouts.groups import groups_of
 from roundel.layouts.radii import check_radii
 from roundel.layouts.styles import lay_out
-from roundel.layouts.task import EFFORTS, Effort, Groups, LayoutTask
+from roundel.layouts.task import EFFORTS, Effort, LayoutTask
 from roundel.model.appearance import AppearanceOptions
 from roundel.model.drawing import DrawingData, snapshot
 from roundel.model.errors import RoundelError, quote, require_choice
 from roundel.model.graph import Graph, index_graph
 from roundel.model.notes import collect_notes
-from roundel.model.text import stable_text
 from roundel.render.choices import choose_appearance, vertex_room
 from roundel.rings.given import RingSpec, resolve_rings
-from roundel.rings.values import natural_key, values_of
 
 
 def draw(
@@ -68,7 +65,7 @@ def draw(
             check_seed(seed),
             check_effort(effort),
             room=vertex_room(network, look),
-            groups=None if sectors is None else _groups(G, sectors),
+            groups=None if sectors is None else groups_of(G, sectors),
         )
         if radii is not None:
             task = replace(task, radii=check_radii(radii, task.ring_sizes))
@@ -106,10 +103,3 @@ def check_seed(seed: int) -> int:
 def check_effort(effort: Effort) -> Effort:
     require_choice("effort", effort, EFFORTS)
     return effort
-
-
-def _groups(graph: Graph, sectors: str | Mapping[Any, Any]) -> Groups | None:
-    names = [stable_text(value) for value in values_of(graph, sectors, "sector")]
-    captions = tuple(sorted(dict.fromkeys(names), key=natural_key))
-    number = {caption: i for i, caption in enumerate(captions)}
-    return Groups(np.array([number[name] for name in names]), captions) if names else None

@@ -16,6 +16,7 @@ FILES = {
         "id,tier,role,score,part,huge\n"
         "Anna,1,lead,0.5,1,0\nBen,2,staff,nan,,1000000000\nCleo,2,staff,3,2,1\nDev,4,guest,1,,2\n"
     ),
+    "labels.csv": 'id,label\nAnna,"Web\nserver"\nBen,Twin\nCleo,Twin\n',
     "apart.csv": "source,target\na,b\nc,d\n",
     "cut.graphml": '<graphml><graph edgedefault="undirected"><node id="a"/><no',
     "cycle.graphml": (
@@ -74,6 +75,13 @@ def test_fewest_rings_puts_an_outerplanar_graph_on_one_ring(run, style):
     _, out, _ = run(f"edges.csv --fewest-rings --style {style} -o d.json")
     assert f"style {style}" in out
     assert set(saved_rings().values()) == {0}
+
+
+def test_a_root_is_found_and_shown_by_its_label(run, capsys):
+    assert main(["draw", "edges.csv", "--nodes", "labels.csv", "--root", "Web server"]) == 0
+    assert "hops from Web server" in capsys.readouterr().out
+    assert "Did you mean 'Web server'" in run("edges.csv --nodes labels.csv --root Webserver")[2]
+    assert "identifier, such as Ben" in run("edges.csv --nodes labels.csv --root Twin")[2]
 
 
 def test_unreachable_vertices_get_a_note(run):

@@ -100,7 +100,7 @@ def test_a_crowded_ring_grows():
         ({"radii": 3}, "list of numbers"),
         ({"radii": [1, 2], "style": "one-bend"}, "sets its own radii"),
         ({"sectors": dict.fromkeys(range(4), 1), "style": "spiral"}, "no sectors"),
-        ({"sectors": {0: "x"}}, "No sector .* for 1, 2, 3"),
+        ({"sectors": [[0, 1], [2, 3]]}, "attribute name or a mapping"),
         ({"style": "strait"}, "Did you mean 'straight'"),
         ({"style": "two-curves"}, "--fewest-rings"),
         ({"effort": "max"}, "Choose from 'quick'"),
@@ -135,6 +135,12 @@ def test_sectors_hold_their_groups(style, groups):
     assert_in_wedges(drawing, group)
     assert drawing.report.spacing >= 0.5
     assert drawing.report.crossings == oracle.crossings(drawing.to_dict())
+
+
+def test_vertices_without_a_group_share_a_wedge():
+    drawing = roundel.draw(nx.path_graph(4), [[0, 1], [2, 3]], effort="quick", sectors={0: "x"})
+    assert_in_wedges(drawing, {0: "x"} | dict.fromkeys([1, 2, 3], "(no value)"))
+    assert "1, 2, 3" in drawing.notes[0]
 
 
 def test_wedges_are_ordered_to_avoid_crossings():

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from cyclopts import Parameter
 
 import roundel
-from roundel.model.errors import RoundelError
+from roundel.model.errors import RoundelError, quote, suggest
 
 if TYPE_CHECKING:
     from roundel.model.graph import Graph
@@ -66,16 +66,20 @@ class RingOptions:
 
 def _vertex(graph: "Graph", name: str) -> Hashable:
     """The vertex with this identifier or, failing that, the only one with this label."""
+    from roundel.rings.values import shown_name
+
     if name in graph:
         return name
+    shown = {vertex: shown_name(graph, vertex) for vertex in graph}
     matches: list[Hashable] = [vertex for vertex in graph if str(vertex) == name] or [
-        vertex
-        for vertex, own in graph.nodes(data=True)
-        if name in (own.get("label"), own.get("name"))
+        vertex for vertex in graph if name in (shown[vertex], graph.nodes[vertex].get("name"))
     ]
+    if not matches:
+        fix = suggest(name, dict.fromkeys([*shown.values(), *map(str, graph)]))
+        raise RoundelError(f"The root {quote(name)} is not a vertex. {fix}")
     if len(matches) > 1:
         raise RoundelError(
-            f"{len(matches)} vertices are labelled {name!r}. "
+            f"{len(matches)} vertices are labelled {quote(name)}. "
             f"Give --root an identifier, such as {matches[0]}."
         )
-    return matches[0] if matches else name
+    return matches[0]

@@ -42,4 +42,6 @@ def summarise(drawing: "Drawing") -> str:
 
 
 def _ratio(value: float) -> str:
-    return "undefined" if math.isinf(value) else f"{value:.3g}"
+    if math.isinf(value):
+        return "undefined"
+    return f"{value:,.0f}" if 100 <= value < 1e9 else f"{value:.3g}"

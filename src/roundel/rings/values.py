@@ -9,6 +9,7 @@ from typing import Any
 
 from roundel.model.errors import RoundelError, name_some, quote, suggest
 from roundel.model.graph import Graph
+from roundel.model.text import stable_text
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?|[+-]?(inf|infinity|nan)", re.I | re.A)
 _WHOLE = re.compile(r"[+-]?\d{1,300}", re.A)
@@ -24,11 +25,10 @@ def as_spelt(name: str, names: list[Any]) -> str:
     return alike[0] if len(alike) == 1 else name
 
 
-def values_of(graph: Graph, source: str | Mapping[Any, Any], noun: str) -> list[Any]:
-    """Every vertex's value, in the graph's order. `noun` is what the messages call a value."""
+def values_or_none(graph: Graph, source: str | Mapping[Any, Any]) -> list[Any]:
+    """Every vertex's value in the graph's order; None where it is missing, empty or NaN."""
     if isinstance(source, Mapping):
         values = [source.get(vertex) for vertex in graph]
-        place = "the mapping"
     else:
         names = attribute_names(graph)
         source = as_spelt(source, names)
@@ -36,14 +36,27 @@ def values_of(graph: Graph, source: str | Mapping[Any, Any], noun: str) -> list[
             fix = suggest(source, names) if names else "Give a vertex table with --nodes."
             raise RoundelError(f"The vertices have no attribute {quote(source)}. {fix}")
         values = [own.get(source) for _, own in graph.nodes(data=True)]
-        place = quote(source)
-    missing: list[Hashable] = [v for v, value in zip(graph, values, strict=True) if _blank(value)]
+    return [None if _blank(value) else value for value in values]
+
+
+def values_of(graph: Graph, source: str | Mapping[Any, Any], noun: str) -> list[Any]:
+    """The same, where every vertex must have one. `noun` is what the message calls a value."""
+    values = values_or_none(graph, source)
+    missing: list[Hashable] = [v for v, value in zip(graph, values, strict=True) if value is None]
     if missing:
+        place = "the mapping" if isinstance(source, Mapping) else quote(source)
         raise RoundelError(
             f"No {noun} (the value is missing or NaN) for {name_some(missing)}. "
             f"Give every vertex a value in {place}, or remove those vertices."
         )
     return values
+
+
+def shown_name(graph: Graph, vertex: Hashable) -> str:
+    """What a picture calls a vertex by default, on one line."""
+    own = graph.nodes[vertex]
+    name = next((own[key] for key in ("label", "name") if not _blank(own.get(key))), vertex)
+    return " ".join(stable_text(name).split())
 
 
 def as_number(value: object) -> int | float | None:
