@@ -9,7 +9,7 @@ from roundel.model.geometry import Geometry
 
 __all__ = ["MOST_VERTICES", "draw_one_bend", "draw_three_bends", "draw_two_bends"]
 
-# The exact check of a construction compares most pairs of segments.
+# The exact check of a construction grows at least with the square of this.
 MOST_VERTICES = 3_000
 
 

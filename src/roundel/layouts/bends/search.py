@@ -33,6 +33,8 @@ ENOUGH_PAIRS = 12
 # One attempt takes about this much work for each edge, and this much for each pair of edges.
 WORK_PER_EDGE, WORK_PER_PAIR = 4e6, 800
 FEWEST_ATTEMPTS = 3
+# A start is counted too, or one that floats cannot hold would be tried again almost for ever.
+START_WORK, START_WORK_PER_VERTEX = 10_000_000, 200_000
 # Larger graphs get the construction as it is: one narrow gap holds back a whole Newton step.
 MOST_EDGES = {"quick": 1_000, "normal": 2_000, "thorough": 4_000}
 # The innermost radius, in ring gaps, where the style may give up evenly spaced rings.
@@ -100,6 +102,7 @@ class _Search:
             points = ASIDE_SIZE * points + (0, radii[self.task.ring].mean() / radii[-1])
         sketch = straight_sketch(points, self.task.graph.edges, self.promise.most_bends)
         morph = self._morph(sketch, radii, rng)
+        morph.work += START_WORK + START_WORK_PER_VERTEX * len(points)
         morph.pull(LOOSE, 0.0 if aside else SPREAD, rng.choice([0.0, UNFAIRNESS]))
         return morph
 
