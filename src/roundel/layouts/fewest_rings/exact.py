@@ -73,7 +73,8 @@ def _add_ring(rings: _Rings, layers: list[Layer]) -> _Rings | None:
         share = radius / (len(layers) - count + 1)
         share = min(share, widest_gap(corners, rings.angle, radius) / 2)
         safe = min(safe_gap(corners, rings.angle, radius), share)
-        gaps = [share * (safe / share) ** (1 - 0.5**i) for i in range(WIDER_GAPS) if 4 * safe < share]
+        tries = WIDER_GAPS if 4 * safe < share else 0  # two bits are not worth a try
+        gaps = [share * (safe / share) ** (1 - 0.5**i) for i in range(tries)]
     bits = rings.bits
     while True:
         gap = gaps.pop(0) if gaps else safe
