@@ -15,8 +15,8 @@ def shuffled(graph, rng):
     return copy
 
 
-def stacked_triangulation(n, rng):
-    graph, triangles = nx.cycle_graph(3), [(0, 1, 2), (0, 2, 1)]
+def stacked_triangulation(n, rng, sides=2):
+    graph, triangles = nx.cycle_graph(3), [(0, 1, 2), (0, 2, 1)][:sides]
     for v in range(3, n):
         a, b, c = triangles.pop(rng.randrange(len(triangles)))
         graph.add_edges_from([(v, a), (v, b), (v, c)])

@@ -8,6 +8,7 @@ from scipy.spatial import Delaunay
 
 from roundel.model.graph import index_graph
 from roundel.planar.embedding import component_labels, faces, peel, planar_rotation
+from tests.support.planar_graphs import stacked_triangulation
 
 
 def delaunay(n, seed):
@@ -16,13 +17,8 @@ def delaunay(n, seed):
 
 
 def stacked(n, seed):
-    """Each new vertex goes into a random triangle."""
-    random, graph, triangles = Random(seed), nx.cycle_graph(3), [(0, 1, 2)]
-    for v in range(3, n):
-        a, b, c = triangles.pop(random.randrange(len(triangles)))
-        graph.add_edges_from([(v, a), (v, b), (v, c)])
-        triangles += [(a, b, v), (b, c, v), (c, a, v)]
-    return graph
+    """Each new vertex goes into a random inner triangle."""
+    return stacked_triangulation(n, Random(seed), sides=1)
 
 
 def nested_triangles(count):

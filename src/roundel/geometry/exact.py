@@ -7,6 +7,9 @@ from gmpy2 import mpq
 
 Point: TypeAlias = tuple[Any, Any]  # of gmpy2.mpq
 
+# Past this length, reducing a fraction at each step costs more than multiplying it out.
+LONG_BITS = 200
+
 
 def exact_point(point: Iterable[Any]) -> Point:
     x, y = point
@@ -15,8 +18,22 @@ def exact_point(point: Iterable[Any]) -> Point:
 
 def turn(a: Point, b: Point, c: Point) -> int:
     """1 if a, b, c turn counterclockwise, -1 if clockwise, 0 if they are on one line."""
-    left, right = (b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0])
+    if a is b or a is c or b is c:
+        return 0
+    if isinstance(c[0], mpq) and c[0].denominator.bit_length() > LONG_BITS:
+        (bx, p), (cy, q), (by, r), (cx, s) = (
+            _difference(end[axis], a[axis]) for end, axis in ((b, 0), (c, 1), (b, 1), (c, 0))
+        )
+        left, right = bx * cy * (r * s), by * cx * (p * q)
+    else:
+        left, right = (b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0])
     return 0 if left == right else 1 if left > right else -1
+
+
+def _difference(x: Any, y: Any) -> tuple[Any, Any]:
+    """The numerator and the positive denominator of x - y, not reduced."""
+    (p, q), (r, s) = x.as_integer_ratio(), y.as_integer_ratio()
+    return p * s - r * q, q * s
 
 
 def lies_on(p: Point, a: Point, b: Point) -> bool:
