@@ -50,8 +50,8 @@ def check_radii(radii: Iterable[float], ring_sizes: Ints) -> Floats:
     return given
 
 
-def choose_radii(task: LayoutTask, flare: float = 1.0) -> Floats:
-    """The user's radii, or radii whose gaps grow outward by `flare` in all and fit crowded rings.
+def choose_radii(task: LayoutTask) -> Floats:
+    """The user's radii, or even ones that are widened for a crowded ring.
 
     A lone vertex on ring 0 gets radius 0. The gaps average 1.
     """
@@ -63,7 +63,7 @@ def choose_radii(task: LayoutTask, flare: float = 1.0) -> Floats:
         return np.zeros(1)
     room = np.ones(task.graph.n) if task.room is None else task.room
     load = np.bincount(task.ring, weights=room, minlength=task.ring_count)[centre:].astype(float)
-    gaps = _widen_for_crowds(flare ** np.linspace(0, 1, circles), load)
+    gaps = _widen_for_crowds(np.ones(circles), load)
     gaps *= circles / gaps.sum()
     unit = unit_length(task.ring, np.arange(task.ring_count) + 1.0 - centre)
     if gaps.min() < NARROWEST_GAP * unit:

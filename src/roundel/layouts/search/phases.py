@@ -30,11 +30,11 @@ class Phase:
     patience: float = 1.0
 
 
-UNTANGLE = Phase(0.25, hot=0.8, cold=0.25, length=0.5, crowding=0.3)
-ROUTE = Phase(0.5, hot=0.5, cold=0.12, length=0.2, crowding=0.3, graze=0.3, curving=0.5)
+UNTANGLE = Phase(0.15, hot=0.8, cold=0.25, length=0.5, crowding=0.3)
+ROUTE = Phase(0.65, hot=0.5, cold=0.12, length=0.2, crowding=0.3, graze=0.3, curving=0.5)
 # Cold enough that it spreads vertices and shortens edges without adding crossings.
 POLISH = Phase(
-    0.25,
+    0.2,
     hot=0.06,
     cold=0.005,
     length=0.1,

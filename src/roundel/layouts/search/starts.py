@@ -19,8 +19,6 @@ from roundel.model.arrays import Floats
 from roundel.model.threads import THREADS, side_by_side
 from roundel.planar.embedding import Rotation, rotation_if_planar
 
-# How the gaps between rings grow outward; the starts take these in turn.
-FLARES = (1.0,)
 # How far an unsmoothed start is spread towards using the whole circle.
 FAN = 0.5
 # Rounds of smoothing: this many times the square root of the number of vertices, up to the most.
@@ -65,7 +63,7 @@ def _rounds(task: LayoutTask) -> int:
 def _distance_start(
     task: LayoutTask, springs: Springs, number: int, rng: np.random.Generator
 ) -> Candidate:
-    radii = choose_radii(task, FLARES[number // 2 % len(FLARES)])
+    radii = choose_radii(task)
     if number % 4 == 1:
         angle = axial_angles(task, springs, rng)
     else:
