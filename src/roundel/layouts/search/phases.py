@@ -31,16 +31,16 @@ class Phase:
 
 
 UNTANGLE = Phase(0.15, hot=0.8, cold=0.25, length=0.5, crowding=0.3)
-ROUTE = Phase(0.65, hot=0.5, cold=0.12, length=0.2, crowding=0.3, graze=0.3, curving=0.5)
+ROUTE = Phase(0.58, hot=0.5, cold=0.12, length=0.2, crowding=0.3, graze=0.3, curving=0.5)
 # Cold enough that it spreads vertices and shortens edges without adding crossings.
 POLISH = Phase(
-    0.2,
+    0.27,
     hot=0.06,
     cold=0.005,
     length=0.1,
     crowding=0.2,
-    graze=1.5,
-    curving=0.4,
+    graze=3.0,
+    curving=0.55,
     smooth=True,
     jumping=0.1,
     stride=6.0,
