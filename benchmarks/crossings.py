@@ -45,11 +45,16 @@ class Result:
     n: int
     m: int
     peer: float  # the best peer's crossings
+    live_peer: float  # the same among those run here
     measures: dict[str, Any]
 
     @property
     def ratio(self) -> float:
         return float((self.measures["crossings"] + 1) / (self.peer + 1))
+
+    @property
+    def live_ratio(self) -> float:
+        return float((self.measures["crossings"] + 1) / (self.live_peer + 1))
 
 
 def graphs_in(folder: Path | None) -> Iterator[tuple[str, nx.Graph]]:
@@ -116,13 +121,14 @@ def compare(
             counts = {peer: straight_crossings(simple, at) for peer, at in live.items() if at}
             shown = ", ".join(f"{peer} {count:,}" for peer, count in counts.items())
             best = min((counts | recorded[name, kind]).values(), default=math.nan)
+            best_live = min(counts.values(), default=math.nan)
             row: list[object] = [name, kind, n, m, shown, f"{best:,}"]
             for style in options.styles:
                 began = time.perf_counter()
                 drawing = roundel.draw(graph, rings, style, options.seed, options.effort)
                 seconds = time.perf_counter() - began
                 measures = judge(drawing.to_dict()) if judge else asdict(drawing.report)
-                results.append(Result(name, kind, style, n, m, best, measures))
+                results.append(Result(name, kind, style, n, m, best, best_live, measures))
                 broken = broken_promises(measures, drawing.report.crossings)
                 row += [f"{measures['crossings']:,}" + "".join(f" BROKEN: {b}" for b in broken)]
                 row += [f"{seconds:.1f}"]
@@ -137,6 +143,7 @@ def summarise(results: list[Result]) -> Iterator[list[object]]:
         yield [
             style,
             kind,
+            f"{statistics.geometric_mean(r.live_ratio for r in own):.3f}" if own else "no peer",
             f"{statistics.geometric_mean(r.ratio for r in own):.3f}" if own else "no peer",
             TARGETS.get((style, kind), ""),
             ", ".join(r.graph for r in own if r.ratio > 1) or "none",
@@ -162,7 +169,8 @@ def main() -> None:
     columns = [name for style in options.styles for name in (style, "s")]
     header = ["graph", "rings", "n", "m", "peers run here", "best peer", *columns]
     print_table(header, compare(options, judge, results))
-    header = ["style", "rings", "ratio", "target", "behind a peer on", "grazes an edge", "target"]
+    header = ["style", "rings", "to peers run here", "to best peer", "target", "behind a peer on"]
+    header += ["grazes an edge", "target"]
     print_table(header, summarise(results))
 
 
