@@ -18,6 +18,8 @@ from roundel.model.threads import stop_if_abandoned
 
 EXTENT = 1.2  # of curves, in outer radii. The promise is 1.25.
 GRAZE_MARGIN = 1.1  # single precision and rounded joints must not decide a graze
+# Alone, a long way round is easy to follow; in a dense drawing it costs up to this much more.
+DEAREST_DETOUR = 3.0
 SAMPLED_EDGES = 600
 NO_CORNERS = np.zeros((0, 2))
 # A phase cools in at least this many steps, and sorts the pool between them if that is cheap.
@@ -92,6 +94,7 @@ def _set_dials(candidate: Candidate, phase: Phase, scale: float) -> None:
     average = np.abs(u - v).mean()
     for name in ("length", "detour"):
         dial[name] *= scale / average
+    dial["detour"] *= min(scale, DEAREST_DETOUR)
     for name in ("curve", "bending", "crowding", "graze"):
         dial[name] *= scale
 

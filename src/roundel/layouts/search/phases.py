@@ -14,7 +14,7 @@ class Phase:
     crowding: float  # of a vertex packed tight against another
     graze: float = 0.0  # of an edge that grazes a vertex
     curve: float = 0.3  # of not being straight
-    detour: float = 0.3  # of a curve that is longer than its chord by an average edge
+    detour: float = 0.1  # of a curve that is longer than its chord by an average edge
     bending: float = 0.01  # of a curve's turning, in radians squared
     smooth: bool = False  # whether curves are sampled as they will be drawn
     curving: float = 0.0  # the share of moves that reshape an edge, not move a vertex

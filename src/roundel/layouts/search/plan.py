@@ -20,7 +20,7 @@ from roundel.model.threads import THREADS, side_by_side
 
 # The work of a normal search, by the number of edges; in between, it follows a power law.
 # Small graphs get more for each edge, because there every single crossing shows.
-WORK_BY_EDGES = {1: 4e6, 30: 3e8, 250: 9e8, 6_000: 1.2e10, 12_000: 1.5e10, 1_000_000: 4e11}
+WORK_BY_EDGES = {1: 4e6, 30: 3e8, 250: 9e8, 6_000: 1e10, 12_000: 1.4e10, 1_000_000: 4e11}
 STARTS_BY_EDGES = {1: 2, 20: 12, 250: 12, 2_000: 4, 50_000: 4, 200_000: 2}
 # Counting more crossings than this exactly takes many minutes, and shows a grey disk.
 MOST_CROSSINGS = 2e9

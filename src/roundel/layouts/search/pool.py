@@ -24,7 +24,7 @@ BITS = np.uint32(1) << np.arange(SHELF, dtype=np.uint32)
 # A vertex within WIDE_BERTH times the grazing distance, about as far as its disk is drawn, scores
 # 1; a graze scores GRAZE_SCORE.
 WIDE_BERTH = 2.6
-GRAZE_SCORE = 5
+GRAZE_SCORE = 10
 # Work is counted in units of about a nanosecond.
 BLOCK_WORK = 20
 SHELF_WORK = 15
