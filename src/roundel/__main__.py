@@ -2,6 +2,6 @@
 
 import sys
 
-from roundel.cli import main
+from roundel.cli import run_as_program
 
-sys.exit(main())
+sys.exit(run_as_program())

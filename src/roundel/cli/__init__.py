@@ -1,5 +1,6 @@
 """The command line. Each command has a file, and imports the library only when it runs."""
 
+import gc
 import logging
 import os
 import sys
@@ -21,6 +22,17 @@ COMMANDS = {
     "outerplanarity": "Find the fewest rings on which a planar graph has no crossings.",
     "render": "Turn a saved drawing into a picture or another format.",
 }
+
+# Starting up makes a million objects and little garbage. Python looks for it after every 700.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+def run_as_program() -> int:
+    """`main`, for a process that ends with it."""
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()  # spares the collections at exit, which take 0.3 s once numba is loaded
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
