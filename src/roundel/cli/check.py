@@ -44,16 +44,14 @@ def check(
     """
     from roundel._check import draw_answer
     from roundel._progress import progress_bar
-    from roundel.formats.saving import check_output, protect_inputs
+    from roundel.formats.saving import check_outputs
 
     rings, appearance = rings or RingOptions(), (look or LookOptions()).keywords()
     rings.check()
     if json and "-" in (output or ()):
         raise RoundelError("--json and -o - both write to standard output. Give -o a file.")
-    for path in output or ():
-        check_output(path)
     reading = reading or InputOptions()
-    protect_inputs(output or (), [graph, reading.nodes])
+    check_outputs(output or (), [graph, reading.nodes])
     network = reading.read(graph)
     decide = roundel.check_level_planarity if level else roundel.check_radial_planarity
     with collect_notes() as notes:

@@ -44,16 +44,14 @@ def draw(
         effort: How much work goes into the search.
     """
     from roundel._progress import progress_bar
-    from roundel.formats.saving import check_output, protect_inputs
+    from roundel.formats.saving import check_outputs
 
     rings, appearance = rings or RingOptions(), (look or LookOptions()).keywords()
     rings.check(fewest_rings)
     if fewest_rings and (radii is not None or sectors is not None):
         raise RoundelError("--fewest-rings places everything itself. Drop --radii and --sectors.")
-    for path in output or ():
-        check_output(path)
     reading = reading or InputOptions()
-    protect_inputs(output or (), [graph, reading.nodes])
+    check_outputs(output or (), [graph, reading.nodes])
     network = reading.read(graph)
     if fewest_rings and style != "auto":
         drawing = roundel.draw_fewest_rings(

@@ -22,10 +22,8 @@ def render(
         output: A file to write; its ending names the format. Repeat it for several.
     """
     from roundel._drawing import Drawing, load
-    from roundel.formats.saving import check_output, protect_inputs
+    from roundel.formats.saving import check_outputs
 
-    for path in output:
-        check_output(path)
-    protect_inputs(output, [drawing])
+    check_outputs(output, [drawing])
     restyled = load(drawing)._restyled((look or LookOptions()).keywords())
     save_and_summarise(Drawing(restyled), output)

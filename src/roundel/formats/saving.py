@@ -5,7 +5,7 @@ import re
 import secrets
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
@@ -50,8 +50,10 @@ def check_output(path: FilePath, format: str | None = None) -> str:
     return kind
 
 
-def protect_inputs(outputs: Iterable[str], inputs: Iterable[str | None]) -> None:
-    """Refuse an output that is one of the inputs, under whatever name."""
+def check_outputs(outputs: Sequence[str], inputs: Iterable[str | None]) -> None:
+    """Refuse an output that cannot be written, or that is an input under whatever name."""
+    for output in outputs:
+        check_output(output)
     read = [path_text(name) for name in inputs if name and name != STANDARD_STREAM]
     for output in map(path_text, outputs):
         for name in read:

@@ -63,7 +63,7 @@ def choose_radii(task: LayoutTask) -> Floats:
         return np.zeros(1)
     room = np.ones(task.graph.n) if task.room is None else task.room
     load = np.bincount(task.ring, weights=room, minlength=task.ring_count)[centre:].astype(float)
-    gaps = _widen_for_crowds(np.ones(circles), load)
+    gaps = _gaps_for_crowds(load)
     gaps *= circles / gaps.sum()
     unit = unit_length(task.ring, np.arange(task.ring_count) + 1.0 - centre)
     if gaps.min() < NARROWEST_GAP * unit:
@@ -71,14 +71,13 @@ def choose_radii(task: LayoutTask) -> Floats:
     return np.concatenate([np.zeros(centre), np.cumsum(gaps)])
 
 
-def _widen_for_crowds(gaps: Floats, load: Floats) -> Floats:
+def _gaps_for_crowds(load: Floats) -> Floats:
     """Push the most crowded ring outward, until it is comfortable or no worse than the rest."""
-    radii = np.cumsum(gaps)
-    crowding = load / (math.tau * radii) * gaps.mean()  # vertices on an arc as long as a gap
+    gaps = np.ones(len(load))
+    crowding = load / (math.tau * np.cumsum(gaps))  # vertices on an arc as long as a gap
     worst = int(np.argmax(crowding))
     bearable = max(COMFORTABLE_CROWDING, float(crowding[worst + 1 :].max(initial=0)))
     if worst + 1 == len(gaps) or crowding[worst] <= bearable:
         return gaps
-    widened = gaps.copy()
-    widened[: worst + 1] *= crowding[worst] / bearable
-    return widened.clip(max=MOST_UNEVEN * widened.min())
+    gaps[: worst + 1] *= crowding[worst] / bearable
+    return gaps.clip(max=MOST_UNEVEN)

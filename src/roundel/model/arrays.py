@@ -1,4 +1,4 @@
-"""Names for the array types that the package passes around."""
+"""The array types that the package passes around, and an idiom on them."""
 
 from typing import Any, TypeAlias
 
@@ -12,3 +12,8 @@ Bools: TypeAlias = NDArray[np.bool_]
 Coordinates: TypeAlias = NDArray[Any]
 # A structured array, for kernels: one argument carries many fields.
 Records: TypeAlias = NDArray[Any]
+
+
+def places_in_runs(lengths: Ints) -> Ints:
+    """0, 1, 2, ... for each run in turn."""
+    return np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)

@@ -11,7 +11,7 @@ from itertools import chain
 
 import numpy as np
 
-from roundel.model.arrays import Ints
+from roundel.model.arrays import Ints, places_in_runs
 from roundel.model.progress import report_progress
 from roundel.radial_planarity.parity_kernels import WORD, Tables, impose
 from roundel.radial_planarity.proper import (
@@ -19,7 +19,6 @@ from roundel.radial_planarity.proper import (
     TooLargeError,
     components,
     count_pairs,
-    places_in_runs,
 )
 from roundel.radial_planarity.sweep import NOWHERE, UNKNOWN, Supports
 from roundel.radial_planarity.twists import twisting_segments

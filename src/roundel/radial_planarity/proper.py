@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from roundel.model.arrays import Bools, Ints
+from roundel.model.arrays import Bools, Ints, places_in_runs
 from roundel.model.errors import RoundelError
 
 # The sweep keeps a few hundred bytes of Python objects for each segment.
@@ -79,11 +79,6 @@ def subdivide(ring: Ints, edges: Ints, most: float = MOST_SEGMENTS) -> ProperGra
     lower = np.where(step > 0, np.roll(upper, 1), inner[edge])
     passed = (level[inner[edge]] + step + 1)[goes_on]
     return ProperGraph(rings, len(ring), np.r_[level, passed], lower, upper, edge)
-
-
-def places_in_runs(lengths: Ints) -> Ints:
-    """0, 1, 2, ... for each run in turn."""
-    return np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
 
 
 def next_in_cycle(group: Ints) -> Ints:

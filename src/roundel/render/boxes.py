@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from roundel.model.arrays import Bools, Floats
+from roundel.model.arrays import Bools, Floats, places_in_runs
 from roundel.render.scene import Anchor, Bounds, Paths, Text
 from roundel.render.text import BASELINE_DROP, LINE_HEIGHT
 
@@ -108,9 +108,7 @@ class Ink:
         spacing = max(self.cell / 2, length.sum() / MOST_INK_SAMPLES)
         count = (length / spacing).astype(int) + 1
         segment = np.repeat(np.arange(len(rows)), count)
-        share = (np.arange(len(segment)) - (np.cumsum(count) - count)[segment] + 0.5) / count[
-            segment
-        ]
+        share = (places_in_runs(count) + 0.5) / count[segment]
         cells = self._cells(start[segment] + share[:, None] * step[segment])
         amount = (weights[owner[rows]] * length / count)[segment]
         self.density = np.bincount(cells, amount, self.shape.prod()) / self.cell**2

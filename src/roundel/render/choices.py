@@ -19,10 +19,10 @@ from roundel.render.columns import (
     multiples,
     names_in,
     plain,
-    spelled,
     vertex_sizes,
     vertex_values,
 )
+from roundel.rings.values import as_spelt
 
 # The largest vertex's area over the smallest's. More, and the smallest are specks.
 MOST_AREA = 16.0
@@ -65,7 +65,7 @@ def diameters(sizes: Floats) -> Floats:
 def single_color(attributes: Iterable[dict[Any, Any]], color: Column) -> str | None:
     """The one colour for all that `color` names, unless it names one of the attributes."""
     names = names_in(attributes)
-    if not isinstance(color, str) or spelled(color, names) in names:
+    if not isinstance(color, str) or as_spelt(color, names) in names:
         return None
     return parse_color(color)
 

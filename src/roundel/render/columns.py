@@ -11,7 +11,7 @@ from roundel.model.appearance import Column
 from roundel.model.arrays import Floats, Ints
 from roundel.model.drawing import Network
 from roundel.model.errors import RoundelError, quote, suggest
-from roundel.rings.values import as_number
+from roundel.rings.values import as_number, as_spelt
 
 DEGREE = "degree"  # needs no attribute of that name
 ID = "id"  # nor does this
@@ -20,14 +20,6 @@ _FOR_EDGES = {"color": "--edge-color", "size": "--width"}
 
 def names_in(attributes: Iterable[dict[Any, Any]]) -> list[Any]:
     return list(dict.fromkeys(name for own in attributes for name in own))
-
-
-def spelled(name: str, names: Sequence[Any]) -> Any:
-    """The attribute of that name, or else the only one that differs from it in case alone."""
-    if name in names:
-        return name
-    alike = [own for own in names if isinstance(own, str) and own.casefold() == name.casefold()]
-    return alike[0] if len(alike) == 1 else name
 
 
 def link_ends(network: Network) -> Ints:
@@ -44,7 +36,7 @@ def vertex_values(network: Network, column: Column, keyword: str) -> Sequence[An
     if not isinstance(column, str):
         return column
     names = names_in(network.attributes)
-    if (name := spelled(column, names)) in names or not network.vertices:
+    if (name := as_spelt(column, names)) in names or not network.vertices:
         return [_unless_blank(own.get(name)) for own in network.attributes]
     if column == DEGREE:
         return list(degrees(network).tolist())
@@ -52,7 +44,7 @@ def vertex_values(network: Network, column: Column, keyword: str) -> Sequence[An
         return network.vertices
     fix = suggest(column, [*names, DEGREE, ID])
     of_edges = names_in(link.attributes for link in network.links)
-    if keyword in _FOR_EDGES and spelled(column, of_edges) in of_edges:
+    if keyword in _FOR_EDGES and as_spelt(column, of_edges) in of_edges:
         fix = f"The edges have: use {_FOR_EDGES[keyword]}."
     raise RoundelError(f"The vertices have no attribute {quote(column)} for {keyword}. {fix}")
 
@@ -66,7 +58,7 @@ def vertex_sizes(network: Network, column: Column) -> Floats:
 def edge_values(network: Network, name: str, keyword: str) -> list[Any]:
     """A value for each link; None where it has none."""
     names = names_in(link.attributes for link in network.links)
-    name = spelled(name, names)
+    name = as_spelt(name, names)
     if network.links and name not in names:
         fix = suggest(name, names) if names else f"They have no attributes; leave {keyword} out."
         raise RoundelError(f"The edges have no attribute {quote(name)} for {keyword}. {fix}")

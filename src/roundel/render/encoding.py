@@ -18,7 +18,7 @@ from roundel.render.colors import THEMES, Theme, along, for_lines
 from roundel.render.keys import Key, key_title, sample_keys
 from roundel.render.shape import Shape
 from roundel.render.text import LONGEST_LINE, printable, shortened
-from roundel.rings.values import natural_key
+from roundel.rings.values import as_spelt, natural_key
 
 MOST_WIDTH = 9.0  # the widest edge over the narrowest
 
@@ -90,7 +90,7 @@ def names(drawing: DrawingData) -> list[str]:
     found = list(network.vertices)
     present = columns.names_in(network.attributes)
     for column in ("name", "label"):  # the last one wins
-        if columns.spelled(column, present) in present:
+        if as_spelt(column, present) in present:
             values = columns.vertex_values(network, column, "label")
             found = [old if new is None else new for old, new in zip(found, values, strict=True)]
     return [printable(value) for value in found]

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from roundel.model.arrays import Bools, Floats, Ints
+from roundel.model.arrays import Bools, Floats, Ints, places_in_runs
 
 Anchor: TypeAlias = Literal["start", "middle", "end"]
 HALO_WIDTH = 0.3  # of the outline that lifts text off the edges, in font sizes
@@ -49,7 +49,7 @@ class Paths:
         sizes = np.diff(self.start)[which]
         start = np.concatenate([[0], np.cumsum(sizes)]).astype(np.int64)
         owner = np.repeat(np.arange(len(which)), sizes)
-        step = np.arange(start[-1]) - start[owner]
+        step = places_in_runs(sizes)
         if backward is not None:
             step = np.where(backward[owner], sizes[owner] - 1 - step, step)
         return Paths(self.points[self.start[which][owner] + step], start)

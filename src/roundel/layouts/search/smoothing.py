@@ -6,7 +6,7 @@ import numpy as np
 
 from roundel.layouts.search.tracks import Tracks, seat
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats
+from roundel.model.arrays import Floats, places_in_runs
 from roundel.model.threads import stop_if_abandoned
 
 INERTIA = 0.15  # a vertex's own pull, against all its neighbours': stops it from oscillating
@@ -49,5 +49,5 @@ def _spread(task: LayoutTask, tracks: Tracks, angle: Floats, fan: float) -> Floa
     group, size = task.groups.group, np.bincount(task.groups.group)
     low, high = (math.tau * side / tracks.slots[task.ring] for side in (tracks.low, tracks.high))
     order = np.lexsort(((angle - (low + high) / 2 + math.pi) % math.tau, group))
-    spread[order] = np.arange(len(angle)) - (np.cumsum(size) - size)[group[order]]
+    spread[order] = places_in_runs(size)
     return np.asarray(low + (high - low) * (spread + 0.5) / size[group])

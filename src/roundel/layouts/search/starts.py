@@ -15,7 +15,7 @@ from roundel.layouts.search.stress import Springs, axial_angles, make_springs, s
 from roundel.layouts.search.tour import tour_angles
 from roundel.layouts.search.tracks import make_tracks
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats
+from roundel.model.arrays import Floats, places_in_runs
 from roundel.model.threads import THREADS, side_by_side
 from roundel.planar.embedding import Rotation, rotation_if_planar
 
@@ -44,7 +44,7 @@ def even_start(task: LayoutTask, rng: np.random.Generator) -> Candidate:
     """Every ring evenly filled, in the vertices' order."""
     order = np.argsort(task.ring, kind="stable")
     rank = np.empty(task.graph.n)
-    rank[order] = np.arange(task.graph.n) - np.searchsorted(task.ring[order], task.ring[order])
+    rank[order] = places_in_runs(task.ring_sizes)
     return _seated(task, choose_radii(task), math.tau * rank / task.ring_sizes[task.ring], rng)
 
 

@@ -7,10 +7,9 @@ their bends at the same radii and never turn back towards the centre.
 
 import numpy as np
 
-from roundel.model.arrays import Floats, Ints
+from roundel.model.arrays import Floats, Ints, places_in_runs
 from roundel.model.errors import RoundelError
 from roundel.model.geometry import polar_points
-from roundel.radial_planarity.proper import places_in_runs
 
 # The widest angle with the ray at which an edge leaves a ring; more would graze ring mates.
 DEPARTURE = np.radians(76)

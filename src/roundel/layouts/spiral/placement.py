@@ -8,9 +8,9 @@ import numpy as np
 from roundel.layouts.spiral.curves import straight_limit
 from roundel.layouts.spiral.frame import Frame, half_widths
 from roundel.layouts.spiral.springs import Springs, relax
-from roundel.model.arrays import Bools, Floats, Ints
+from roundel.model.arrays import Bools, Floats, Ints, places_in_runs
 from roundel.radial_planarity.embedding import Embedding
-from roundel.radial_planarity.proper import ProperGraph, next_in_cycle, places_in_runs
+from roundel.radial_planarity.proper import ProperGraph, next_in_cycle
 
 STEP_WORK = 2_000_000  # points times steps of the solver, at normal effort
 FEWEST_STEPS, MOST_STEPS = 10, 40

@@ -8,9 +8,8 @@ from roundel.layouts.spiral.arcs import arch, arch_heights, arch_pieces
 from roundel.layouts.spiral.curves import count_pieces, sample
 from roundel.layouts.spiral.frame import Frame, wrap
 from roundel.layouts.spiral.placement import Placement
-from roundel.model.arrays import Floats, Ints
+from roundel.model.arrays import Floats, Ints, places_in_runs
 from roundel.model.geometry import Geometry, polar_points
-from roundel.radial_planarity.proper import places_in_runs
 
 DIP_SLACK = 0.004  # of the least gap between rings: too little to see
 

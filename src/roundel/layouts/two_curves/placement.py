@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 
 from gmpy2 import acos, asin, atan2, const_pi, cos, mpfr, sin, sin_cos
 
+from roundel.geometry.exact import turn
 from roundel.layouts.two_curves.mesh import Mesh, biconnect_core
 
 Real: TypeAlias = Any  # gmpy2.mpfr
@@ -35,10 +36,7 @@ class Placement:
         """With a convex boundary, it is enough that every triangle is counterclockwise."""
         at = self.points(mesh)
         triangles = ((at[a], at[b], at[c]) for (a, b), c in mesh.apex.items() if c < min(a, b))
-        return all(
-            (bx - ax) * (cy - ay) > (by - ay) * (cx - ax)
-            for (ax, ay), (bx, by), (cx, cy) in triangles
-        )
+        return all(turn(*triangle) > 0 for triangle in triangles)
 
 
 def spread_evenly(points: Sequence[int], start: Real, end: Real, angle: list[Real]) -> None:
