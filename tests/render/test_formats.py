@@ -156,3 +156,9 @@ def test_tikz_compiles_to_one_page_with_the_users_text(tmp_path, kind):
 def test_plot_refuses_several_axes():
     with pytest.raises(RoundelError, match="one matplotlib Axes"):
         plot_drawing(les_miserables(), Figure().subplots(1, 2))
+
+
+def test_a_set_is_labelled_in_an_order_that_no_hash_seed_changes(tmp_path):
+    graph = nx.Graph([(frozenset("fedcba"), "z")])
+    roundel.draw(graph, effort="quick").save(tmp_path / "sets.svg")
+    assert ">{'a', 'b', 'c', 'd', 'e', 'f'}<" in (tmp_path / "sets.svg").read_text("utf-8")

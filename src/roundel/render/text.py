@@ -11,6 +11,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from roundel.model.text import stable_text
+
 if TYPE_CHECKING:
     from PIL.ImageFont import FreeTypeFont
 
@@ -28,7 +30,7 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202d\u2
 
 def printable(value: object) -> str:
     """A value's text on one line."""
-    text = str(value)
+    text = stable_text(value)
     if text.isascii() and text.isprintable() and "  " not in text:
         return text.strip()
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("\ufffd", " ".join(text.split())))
