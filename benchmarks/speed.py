@@ -35,6 +35,14 @@ def seconds(*arguments: object, runs: int = 3, **environment: str) -> float:
     return statistics.median(times)
 
 
+def compiling_seconds(**environment: str) -> float:
+    """What the first drawing takes more than the later ones."""
+    with tempfile.TemporaryDirectory() as empty:
+        command = ("draw", EXAMPLE, "-o", Path(empty) / "picture.svg")
+        environment |= {"NUMBA_CACHE_DIR": empty}
+        return seconds(*command, runs=1, **environment) - seconds(*command, **environment)
+
+
 def delaunay(n: int) -> nx.Graph:
     from scipy.spatial import Delaunay
 
@@ -51,13 +59,11 @@ def draw_quickly(graph: nx.Graph) -> int:
 def rows(files: list[Path], size: int, scratch: str) -> Iterator[tuple[str, str, str]]:
     picture = ("-o", Path(scratch) / "picture.svg")
     yield "`--help`", f"{seconds('--help', runs=7):.2f} s", "0.4 s"
-    cold = seconds("draw", EXAMPLE, *picture, runs=1, NUMBA_CACHE_DIR=scratch)
-    warm = seconds("draw", EXAMPLE, *picture, NUMBA_CACHE_DIR=scratch)
-    yield "Compiling, on the first run", f"{cold - warm:.1f} s", "20 s"
-    yield "The Les Misérables example", f"{warm:.1f} s", "3 s"
+    yield "Compiling, on the first run", f"{compiling_seconds():.1f} s", "20 s"
+    yield "The Les Misérables example", f"{seconds('draw', EXAMPLE, *picture):.1f} s", "3 s"
     for path in files:
         for rings in ("hops", "tier"):
-            taken = seconds("draw", path, "--rings", rings, *picture, NUMBA_CACHE_DIR=scratch)
+            taken = seconds("draw", path, "--rings", rings, *picture)
             target = f"{TARGET_SECONDS[path.stem]} s" if path.stem in TARGET_SECONDS else ""
             yield f"{path.stem}, {rings}", f"{taken:.1f} s", target
     draw_quickly(nx.petersen_graph())
