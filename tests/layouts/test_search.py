@@ -11,7 +11,7 @@ import pytest
 import roundel
 from roundel import RoundelError
 from roundel.geometry.contacts import find_contacts
-from roundel.layouts.anneal import blocks, phases, plan, prices
+from roundel.layouts.anneal import blocks, costs, phases, plan
 from roundel.layouts.anneal.cooling import anneal
 from roundel.layouts.anneal.starts import even_start
 from roundel.layouts.task import LayoutTask
@@ -219,7 +219,7 @@ def test_a_tangle_has_smooth_curves_and_fewer_long_ways_round_for_their_price(mo
     curves = list(curves_of_tangles())
     joints = np.concatenate([np.abs(np.angle(steps[1:] / steps[:-1])) for steps in curves])
     assert np.quantile(joints, 0.99) < math.radians(5)
-    monkeypatch.setattr(prices, "WANDERER_RISE", 0.0)
+    monkeypatch.setattr(costs, "WANDERER_RISE", 0.0)
     assert long_ways_round(curves) < 0.75 * long_ways_round(curves_of_tangles())
 
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import roundel
+from roundel.layouts import orders
 from roundel.layouts.constructions.spirals import curves
-from roundel.layouts.styles import spiral as style
 from roundel.layouts.styles.spiral import draw_if_radial_planar
 from roundel.layouts.task import LayoutTask
 from roundel.model.graph import index_graph
@@ -96,14 +96,14 @@ def test_auto_is_crossing_free_and_mostly_straight_on_a_radial_planar_graph():
 
 
 def test_a_graph_too_large_for_the_test_is_drawn_and_says_so(monkeypatch):
-    monkeypatch.setattr(style, "MOST_PAIRS", 10)
+    monkeypatch.setattr(orders, "MOST_PAIRS", 10)
     drawing = roundel.draw(planted([8] * 4, 1, 0.3, 0.3), "ring", "spiral", effort="quick")
     assert "too large for the radial planarity test at effort quick" in drawing.notes[0]
     assert_outward(drawing.to_dict())
 
 
 def test_nothing_can_have_been_missed_in_a_graph_that_is_not_planar(monkeypatch):
-    monkeypatch.setattr(style, "MOST_SEGMENTS", 1)
+    monkeypatch.setattr(orders, "MOST_SEGMENTS", 1)
     rings = {v: v for v in range(10)}
     assert not roundel.draw(nx.petersen_graph(), rings, "spiral", effort="quick").notes
 

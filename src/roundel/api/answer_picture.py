@@ -8,8 +8,7 @@ import numpy as np
 from roundel.api.draw import draw, draw_by
 from roundel.api.drawing import Drawing
 from roundel.geometry.measure import measure
-from roundel.layouts.arranged import draw_arranged
-from roundel.layouts.constructions.level_lines import draw_on_lines
+from roundel.layouts.arranged import draw_arranged, draw_arranged_on_lines
 from roundel.layouts.task import LayoutTask
 from roundel.model.appearance import AppearanceOptions
 from roundel.model.errors import RoundelError
@@ -84,7 +83,7 @@ def _with_arcs(proof: Arrangement, task: LayoutTask) -> Geometry:
 
 def _on_lines(proof: Arrangement | None, task: LayoutTask) -> Geometry:
     if proof is not None:
-        geometry = draw_on_lines(task, proof)
+        geometry = draw_arranged_on_lines(task, proof)
         assert not measure(geometry).crossings, "the orders allow a drawing without crossings"
         return geometry
     graph = subdivide(task.ring, task.graph.edges)
@@ -94,4 +93,4 @@ def _on_lines(proof: Arrangement | None, task: LayoutTask) -> Geometry:
     if is_affordable(whole, task.work):
         untangler = Untangler(found, task.work, task.seed, seam=True)
         found = untangler.search().arrangement
-    return draw_on_lines(task, cut_open(found, graph))
+    return draw_arranged_on_lines(task, cut_open(found, graph))

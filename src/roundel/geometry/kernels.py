@@ -15,6 +15,12 @@ TINY = 1e-300
 
 
 @inner_kernel
+def wrapped(angle: float) -> float:
+    """The same direction, between -π and π."""
+    return angle - math.tau * math.floor(angle / math.tau + 0.5)
+
+
+@inner_kernel
 def turn(ax: float, ay: float, bx: float, by: float, cx: float, cy: float) -> float:
     """Twice the area of the triangle abc: positive if it is counterclockwise."""
     return (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)

@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats, Ints, next_in_cycle, places_in_runs
-from roundel.model.geometry import Geometry, angles_of
+from roundel.model.arrays import Floats, Ints, places_in_runs
+from roundel.model.geometry import Geometry, angles_of, round_the_rings
 from roundel.rings.walks import Neighbours, neighbours_in, pieces
 
 SMALLEST_FAN = 3  # fewer leaves have no two gaps to differ
@@ -34,9 +34,8 @@ def clockwise(angle: Floats, rank: Ints) -> Floats:
 
 def runs_against_the_clock(task: LayoutTask, angle: Floats) -> bool:
     """Whether the ranks of ring neighbours more often rise counterclockwise than clockwise."""
-    order = np.lexsort((angle % math.tau, task.ring))
-    rank = task.rank[order]
-    return bool(np.sign(rank[next_in_cycle(task.ring[order])] - rank).sum() > 0)
+    vertex, following = round_the_rings(task.ring, angle)
+    return bool(np.sign(task.rank[following] - task.rank[vertex]).sum() > 0)
 
 
 def leaf_fans(task: LayoutTask, angle: Floats) -> list[Ints]:

@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from roundel.model.arrays import Floats, Ints, next_in_cycle
-from roundel.model.geometry import Geometry, make_geometry, polar_points
+from roundel.model.arrays import Floats, Ints
+from roundel.model.geometry import Geometry, make_geometry, polar_points, round_the_rings
 
 # With a smaller gap, rounding takes a vertex off its ring by over a millionth of that gap.
 LEAST_FLOAT_GAP = 1e-9
@@ -78,8 +78,7 @@ class RingOrder:
 
 def ring_order(drawing: Polar) -> RingOrder:
     placed = drawing.placed
-    vertex = placed[np.lexsort((drawing.angle[placed] % math.tau, drawing.level[placed]))]
-    following = vertex[next_in_cycle(drawing.level[vertex])]
+    vertex, following = placed[[*round_the_rings(drawing.level[placed], drawing.angle[placed])]]
     vertex, following = vertex[vertex != following], following[vertex != following]
     whole = np.floor((drawing.angle[following] - drawing.angle[vertex]) / math.tau)
     return RingOrder(vertex, following, -math.tau * whole)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -29,6 +30,7 @@ LABEL_MARGIN = 2.5  # the room before and after a label, in font sizes
 COMFORTABLE_CROWDING = 3.0
 RADIUS_RANGE = (1e-100, 1e100)
 FINEST_GAP = 1e-5  # of the outer radius: the search works in single precision
+_chosen: WeakKeyDictionary[LayoutTask, Floats] = WeakKeyDictionary()  # every start asks
 
 
 def check_radii(radii: Iterable[float], ring_sizes: Ints) -> Floats:
@@ -63,8 +65,17 @@ def choose_radii(task: LayoutTask) -> Floats:
 
     A lone vertex on ring 0 gets radius 0. The gaps average 1.
     """
-    if task.radii is not None:
-        return task.radii
+    if task not in _chosen:
+        _chosen[task] = _own_radii(task) if task.radii is None else task.radii
+    return _chosen[task]
+
+
+def in_gaps(radii: Floats) -> Floats:
+    """Scaled so that the gaps between the rings average 1."""
+    return radii * (np.count_nonzero(radii) / (radii[-1] or 1.0))
+
+
+def _own_radii(task: LayoutTask) -> Floats:
     centre = int(task.ring_sizes[0] == 1)
     circles = task.ring_count - centre
     if not circles:

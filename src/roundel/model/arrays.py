@@ -1,4 +1,4 @@
-"""The array types that the package passes around, and two idioms on them."""
+"""The array types that the package passes around, and some idioms on them."""
 
 from typing import Any, TypeAlias
 
@@ -18,6 +18,13 @@ Records: TypeAlias = NDArray[Any]
 def places_in_runs(lengths: Ints) -> Ints:
     """0, 1, 2, ... for each run in turn."""
     return np.arange(lengths.sum()) - np.repeat(np.cumsum(lengths) - lengths, lengths)
+
+
+def ranks(keys: NDArray[Any]) -> Ints:
+    """Each item's place once they are sorted; equal ones stay in order."""
+    places = np.empty(len(keys), dtype=np.int64)
+    places[np.argsort(keys, kind="stable")] = np.arange(len(keys))
+    return places
 
 
 def next_in_cycle(group: Ints) -> Ints:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from roundel.model.arrays import Coordinates, Floats, Ints
+from roundel.model.arrays import Coordinates, Floats, Ints, next_in_cycle
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,12 @@ def angles_of(points: Floats) -> Floats:
 def wrapped(angle: Floats) -> Floats:
     """The same direction, between -π and π."""
     return (angle + math.pi) % math.tau - math.pi
+
+
+def round_the_rings(ring: Ints, angle: Floats) -> tuple[Ints, Ints]:
+    """The points by ring and angle, and the one that follows each counterclockwise."""
+    order = np.lexsort((angle % math.tau, ring))
+    return order, order[next_in_cycle(ring[order])]
 
 
 def polar_points(radius: Floats, angle: Floats) -> Floats:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from roundel.model.arrays import Floats, Ints, places_in_runs
+from roundel.model.geometry import wrapped
 from roundel.radial_planarity.embedding import Embedding
 from roundel.radial_planarity.proper import ProperGraph
 
@@ -78,10 +79,10 @@ def the_short_way(graph: ProperGraph, angle: Floats) -> Arrangement:
     """The vertices at these angles, and every edge the short way round. Arcs run outside."""
     inner, outer = graph.edge_ends()
     start, stop, steps = angle[inner], angle[outer], graph.level[outer] - graph.level[inner]
-    sweep = np.repeat(wrap(stop - start) / steps, steps)
+    sweep = np.repeat(wrapped(stop - start) / steps, steps)
     passing = np.repeat(start, steps) + sweep * (places_in_runs(steps) + 1)
     angle = np.r_[angle, passing[graph.upper >= graph.vertex_count]]
-    span = wrap(np.diff(angle[graph.arcs]).ravel())
+    span = wrapped(np.diff(angle[graph.arcs]).ravel())
     return Arrangement(graph, angle, sweep, span, np.full(len(span), OUTSIDE)).spread()
 
 
@@ -95,10 +96,5 @@ def unroll(embedding: Embedding) -> Arrangement:
     turns -= turns[np.searchsorted(graph.band[order], graph.band[order])]
     sweep = np.empty(len(order))
     sweep[order] = outer - inner + math.tau * turns
-    span = wrap(np.diff(angle[graph.arcs]).ravel())
+    span = wrapped(np.diff(angle[graph.arcs]).ravel())
     return Arrangement(graph, angle, sweep, span, np.full(len(span), OUTSIDE))
-
-
-def wrap(angle: Floats) -> Floats:
-    """The same direction, between -π and π."""
-    return (angle + math.pi) % math.tau - math.pi

@@ -28,13 +28,16 @@ PROBE = np.dtype(
         ("work", np.int64),  # for a block, in about nanoseconds
         ("reach", np.float32),  # nothing that is farther away scores
         ("graze", np.float32),  # the distance within which an edge grazes a vertex
-        ("shallow", np.float32),  # see `phases.Costs`
+        ("shallow", np.float32),  # see `costs.Costs`
         ("blur", np.float32),
     ]
 )
 # Short of a graze, an edge near a vertex scores up to this share of one, falling to 0 at the
 # probe's reach. That is at least this many grazing distances, about as far as a disk is drawn.
 NEAR_MISS, WIDE_BERTH = 0.16, 3.2
+# An edge through a vertex looks like two of its own, and scores this much more than a graze. Half
+# of that is left at this share of the grazing distance.
+THROUGH, NEARLY_THROUGH = 0.6, 0.2
 # Squared sines. A crossing begins to look shallow at OPEN, and is wholly so at SHALLOW. Edges
 # closer to parallel than ALONGSIDE can run together.
 OPEN, SHALLOW, ALONGSIDE = (math.sin(math.radians(angle)) ** 2 for angle in (27, 19, 12))
@@ -126,11 +129,8 @@ def _grazes(row: Floats, segment: Segment, probe: Any) -> Any:
     """Of a segment with a block of points, or of a point with one of segments."""
     ax, ay, bx, by, _ = segment
     towards_point = np.float32(-1 if (ax == bx) & (ay == by) else 1)
-    wide, close, total = (
-        probe["reach"] * probe["reach"],
-        probe["graze"] * probe["graze"],
-        np.int32(0),
-    )
+    wide, close = probe["reach"] * probe["reach"], probe["graze"] * probe["graze"]
+    core, total = np.float32(NEARLY_THROUGH**2) * close, np.int32(0)
     for k in range(BLOCK):
         px, py = towards_point * (row[AX + k] - ax), towards_point * (row[AY + k] - ay)
         dx, dy = (bx - ax) + (row[BX + k] - row[AX + k]), (by - ay) + (row[BY + k] - row[AY + k])
@@ -141,6 +141,7 @@ def _grazes(row: Floats, segment: Segment, probe: Any) -> Any:
         beside &= along != np.float32(0)
         apart = aside * aside / square
         near = np.float32(NEAR_MISS * POINT) - apart * (np.float32(NEAR_MISS * POINT) / wide)
-        score = np.float32(POINT) if apart < close else _most(near, np.float32(0))
+        graze = np.float32(POINT) + np.float32(THROUGH * POINT) * core / (core + apart)
+        score = graze if apart < close else _most(near, np.float32(0))
         total = np.int32(total + np.int32(score if beside else np.float32(0)))
     return total

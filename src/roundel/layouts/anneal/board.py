@@ -1,19 +1,20 @@
 """The state that the search's kernels work on, and how it is made."""
 
-from dataclasses import asdict
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from roundel.geometry.measure import GRAZE
 from roundel.layouts.anneal.blocks import crossing_probe, graze_probe
-from roundel.layouts.anneal.curves import SHAPE
-from roundel.layouts.anneal.phases import AS_DRAWN, UNTANGLE, Rules
-from roundel.layouts.anneal.pool import GROUP, Pool, empty_pool
+from roundel.layouts.anneal.curves import MOST_SEGMENTS, SHAPE
+from roundel.layouts.anneal.pool import GROUP, Pool, empty_pool, whole_groups
 from roundel.layouts.anneal.tracks import Tracks, seat
 from roundel.layouts.spacing import page_radius
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints, Records
+
+if TYPE_CHECKING:
+    from roundel.layouts.anneal.phases import Phase, Rules
 
 NOBODY = -1
 JITTER = 0.02  # in slots: keeps vertices from lining up exactly
@@ -69,7 +70,7 @@ RING = np.dtype(
 STATE = np.dtype(
     [
         # The pool has three parts: vertices from 0, then the segments on trial, then all edges.
-        ("trial_start", WHOLE),
+        ("vertex_end", WHOLE),
         ("trial_end", WHOLE),
         ("edge_start", WHOLE),
         ("edge_end", WHOLE),
@@ -109,7 +110,9 @@ class Board(NamedTuple):
     graze_probe: Any
 
 
-def make_board(task: LayoutTask, rules: Rules, tracks: Tracks, angle: Floats, seed: int) -> Board:
+def make_board(
+    task: LayoutTask, rules: "Rules", phase: "Phase", tracks: Tracks, angle: Floats, seed: int
+) -> Board:
     """A board with straight edges, every vertex as near to its angle as there is room."""
     graph = task.graph
     vertices = np.zeros(graph.n, VERTEX)
@@ -128,9 +131,8 @@ def make_board(task: LayoutTask, rules: Rules, tracks: Tracks, angle: Floats, se
     berth = min(WIDEST_BERTH * tracks.unit, BERTH * tracks.radii[-1] / page_radius(task))
     state, limits = np.zeros(1, STATE)[0], np.zeros(1, LIMITS)[0]
     state["chance"], limits["outer"], limits["outward"] = seed, tracks.radii[-1], rules.outward
-    state["trial_start"] = state["trial_end"] = -(-graph.n // GROUP) * GROUP
-    trial_room = 4 * GROUP + graph.degree.max()
-    state["edge_start"] = state["trial_start"] + -(-trial_room // GROUP) * GROUP
+    state["vertex_end"] = state["trial_end"] = whole_groups(graph.n)
+    state["edge_start"] = state["vertex_end"] + whole_groups(4 * GROUP + graph.degree.max())
     return Board(
         vertices,
         edges,
@@ -140,13 +142,13 @@ def make_board(task: LayoutTask, rules: Rules, tracks: Tracks, angle: Floats, se
         np.full(tracks.slots.sum(), NOBODY, dtype=np.int32),
         np.zeros(graph.n, dtype=np.int64),
         np.zeros(graph.m, dtype=np.int64),
-        np.zeros((AS_DRAWN.most_segments + 1, 2)),
+        np.zeros((MOST_SEGMENTS + 1, 2)),
         empty_pool(int(state["edge_start"]) + graph.m + GROUP),
         state,
         limits,
-        as_record(UNTANGLE.costs),
-        as_record(UNTANGLE.mix),
-        as_record(UNTANGLE.sampling),
+        as_record(phase.costs),
+        as_record(phase.mix),
+        as_record(phase.sampling),
         crossing_probe(),
         graze_probe(GRAZE_MARGIN * GRAZE * tracks.unit, berth),
     )
@@ -154,5 +156,5 @@ def make_board(task: LayoutTask, rules: Rules, tracks: Tracks, angle: Floats, se
 
 def as_record(settings: Any) -> Any:
     """A dataclass of numbers, as kernels can read it."""
-    values = asdict(settings)
+    values = vars(settings)
     return np.array([tuple(values.values())], [(name, REAL) for name in values])[0]

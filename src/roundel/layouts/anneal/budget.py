@@ -25,7 +25,10 @@ def power_law(table: Mapping[int, float], size: int) -> float:
     return math.exp(np.interp(math.log(size), np.log(list(table)), np.log(list(table.values()))))
 
 
-def count_starts(task: LayoutTask, by_edges: Mapping[int, float]) -> int:
+def for_all_threads(candidates: float) -> int:
     """Rounded up to keep all threads busy."""
-    wanted: float = power_law(by_edges, task.graph.m) * task.work**0.5
-    return THREADS * math.ceil(wanted / THREADS - 1e-9)
+    return THREADS * math.ceil(candidates / THREADS - 1e-9)
+
+
+def count_starts(task: LayoutTask, by_edges: Mapping[int, float]) -> int:
+    return for_all_threads(power_law(by_edges, task.graph.m) * task.work**0.5)

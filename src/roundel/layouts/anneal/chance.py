@@ -29,3 +29,9 @@ def signed(state: Any) -> float:
 def log_uniform(state: Any, low: float, high: float) -> float:
     """Between `low` and `high`, every order of magnitude equally likely."""
     return low * math.exp(uniform(state) * math.log(high / low))
+
+
+@inner_kernel
+def bearable_rise(state: Any) -> float:
+    """How much the next move may raise the cost, by Metropolis's rule."""
+    return float(-state["temperature"] * math.log(uniform(state)))

@@ -9,12 +9,13 @@ import numpy as np
 
 from roundel.layouts.anneal.blocks import BLOCK, clutter_probe, crossing_probe
 from roundel.layouts.anneal.board import Board, as_record
+from roundel.layouts.anneal.costs import density, scaled_costs
 from roundel.layouts.anneal.phases import ROUGH, Mix, Phase
 from roundel.layouts.anneal.pool import GROUP, clear_pool, empty_pool
-from roundel.layouts.anneal.prices import ONLY_WANDERING, density, scaled_costs
+from roundel.layouts.anneal.prices import ONLY_WANDERING
 from roundel.layouts.anneal.rounds import refile, run_moves, trace_all
 from roundel.layouts.anneal.tracks import Tracks
-from roundel.model.arrays import Complexes, Ints
+from roundel.model.arrays import Complexes, Ints, ranks
 from roundel.model.threads import stop_if_abandoned
 
 # Edges run together within this share of the outer radius, about two widths of a line on a page.
@@ -136,8 +137,7 @@ def sort_pool(candidate: Candidate, counted: Ints | None = None) -> None:
     if needed > len(board.pool.blocks) * BLOCK:
         board = candidate.board = board._replace(pool=empty_pool(needed))
     clear_pool(board.pool)
-    by_place = np.argsort(z_order((vertices["x"] + 1j * vertices["y"]) / outer), kind="stable")
-    vertices["place"][by_place] = np.arange(len(vertices))
+    vertices["place"] = ranks(z_order((vertices["x"] + 1j * vertices["y"]) / outer))
     u, v = _ends(board)
     key = segment_keys(u / outer, v / outer) | (edges["count"] > 1).astype(np.int64) << 40
     refile(board, np.argsort(key, kind="stable"), counted)

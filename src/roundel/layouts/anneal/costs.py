@@ -1,17 +1,15 @@
-"""The kernels that price an edge's own shape, what the edge meets, and a vertex's place.
-
-Their weights are the fields of `phases.Costs`.
-"""
+"""What the eye pays: the weights, how they follow the graph, and the kernels that charge them."""
 
 import math
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from roundel.layouts.anneal.blocks import BLOCK, POINT, score_block
-from roundel.layouts.anneal.board import NOBODY, Board
+from roundel.layouts.anneal.blocks import BLOCK, POINT, Segment, score_block
+from roundel.layouts.anneal.board import NOBODY, Board, as_record
 from roundel.layouts.anneal.moves import around
-from roundel.layouts.anneal.pool import scan, segment_at
+from roundel.layouts.anneal.pool import Pool, point_at, scan, segment_at
 from roundel.model.arrays import Floats
 from roundel.model.jit import inner_kernel
 
@@ -25,6 +23,52 @@ ORBIT_FROM = 0.6  # detour and length outside all rings, in outer radii, that ar
 STRAYING, LOST = 0.85, 0.98
 # The work around one segment of a trial, in tests of a box.
 SEGMENT_WORK = 40
+# Where an edge has many crossings, one of them matters less: soft costs grow with this power.
+DENSITY_POWER = 0.5
+# Alone, a detour is easy to follow; in a dense drawing it costs up to this much more.
+DEAREST_DETOUR = 3.0
+# A long way round is easy to follow alone, and lost in a tangle: its price is the first number,
+# plus the second times this power of the drawing's crossings.
+WANDERER, WANDERER_RISE, WANDERER_POWER = 0.12, 0.03, 0.75
+LONE_ORBIT = 1.0  # an orbit spoils a clean picture more, by this share
+# The last few crossings are worth more curves: those cost down to this share, up to so many.
+CHEAPEST_CURVE, FEW_CROSSINGS = 0.4, 40
+
+
+@dataclass(frozen=True)
+class Costs:
+    """What the eye pays, in crossings. A phase may set other weights."""
+
+    length: float  # for an edge of average length
+    crowding: float  # for a vertex packed tight against another
+    graze: float = 0.0  # for an edge that grazes a vertex
+    shallow: float = 0.0  # for a crossing at a flat angle, on top of the crossing
+    blur: float = 0.0  # for an edge that another runs along from end to end
+    curve: float = 0.3  # for not being straight
+    detour: float = 0.1  # for a curve that is longer than its chord by an average edge
+    bending: float = 0.02  # for a curve's turning, in radians squared
+    wandering: float = 1.0  # for a long way round, which costs more among many crossings
+    orbit: float = 1.0  # for each outer radius by which it goes round the drawing; likewise
+
+
+def density(crossings: float, edges: int) -> float:
+    """The factor on temperatures and on costs other than crossings."""
+    return float(max(1.0, crossings / edges) ** DENSITY_POWER)
+
+
+def scaled_costs(weights: Costs, crossings: float, chords: Floats) -> Any:
+    """The record that the kernels read, for edges whose ends lie this far apart."""
+    average, scale, costs = chords.mean(), density(crossings, len(chords)), as_record(weights)
+    for name in vars(weights).keys() - {"shallow", "wandering", "orbit"}:
+        costs[name] *= scale
+    costs["length"] /= average
+    costs["detour"] *= min(scale, DEAREST_DETOUR) / average
+    for name in ("wandering", "orbit"):
+        costs[name] *= WANDERER + WANDERER_RISE * crossings**WANDERER_POWER
+    costs["orbit"] *= 1 + LONE_ORBIT / (1 + crossings / FEW_CROSSINGS)
+    for name in ("curve", "detour"):
+        costs[name] *= np.interp(crossings, (0, FEW_CROSSINGS), (CHEAPEST_CURVE, 1.0))
+    return costs
 
 
 @inner_kernel
@@ -56,28 +100,34 @@ def shape_cost(path: Floats, count: int, costs: Any, limits: Any) -> tuple[float
 
 
 @inner_kernel
+def met(pool: Pool, state: Any, among_edges: bool, segment: Segment, probe: Any) -> float:
+    """What a segment scores among all edges or else all vertices, in crossings or grazes."""
+    first = state["edge_start"] if among_edges else 0
+    end = state["edge_end"] if among_edges else state["vertex_end"]
+    score, work = scan(pool, first, end, segment, probe)
+    state["work"] += work + SEGMENT_WORK
+    return float(score / POINT)
+
+
+@inner_kernel
 def path_load(board: Board, place: int, count: int, rivals: int, limit: float) -> float:
     """The cost of what hidden segments meet. It stops counting past `limit`.
 
     They are also tested against the first `rivals` segments of the move on trial.
     """
     state, pool, probe, load = board.state, board.pool, board.edge_probe, 0.0
-    trial_block = state["trial_start"] // BLOCK
+    trial_block = state["vertex_end"] // BLOCK
     for i in range(count):
         segment = segment_at(pool.blocks, place + i)
-        score, work = scan(pool, state["edge_start"], state["edge_end"], segment, probe)
+        load += met(pool, state, True, segment, probe)
         for block in range(trial_block, trial_block + (rivals + BLOCK - 1) // BLOCK):
-            score += score_block(pool.blocks[block], segment, probe)
-            work += probe["work"]
-        state["work"] += work + SEGMENT_WORK
-        load += score / POINT
+            load += score_block(pool.blocks[block], segment, probe) / POINT
+            state["work"] += probe["work"]
         if load > limit:
             return load
     for i in range(count if board.costs["graze"] else 0):
         segment = segment_at(pool.blocks, place + i)
-        score, work = scan(pool, 0, state["trial_start"], segment, board.graze_probe)
-        state["work"] += work + SEGMENT_WORK
-        load += board.costs["graze"] * score / POINT
+        load += board.costs["graze"] * met(pool, state, False, segment, board.graze_probe)
     return load
 
 
@@ -86,11 +136,8 @@ def vertex_load(board: Board, v: int) -> float:
     """The cost of the edges that graze a vertex, and of ring mates that crowd it."""
     state, costs, vertex, load = board.state, board.costs, board.vertices[v], 0.0
     if costs["graze"]:
-        x, y = np.float32(vertex["x"]), np.float32(vertex["y"])
-        first, end, point = state["edge_start"], state["edge_end"], (x, y, x, y, np.float32(0))
-        score, work = scan(board.pool, first, end, point, board.graze_probe)
-        state["work"] += work + SEGMENT_WORK
-        load += costs["graze"] * score / POINT
+        point = point_at(vertex["x"], vertex["y"])
+        load += costs["graze"] * met(board.pool, state, True, point, board.graze_probe)
     if costs["crowding"]:
         ring = board.rings[vertex["ring"]]
         # The more edges pull on a vertex, the more it needs room to show them.

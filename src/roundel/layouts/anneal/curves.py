@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from roundel.geometry.kernels import wrapped
 from roundel.layouts.anneal.chance import log_uniform, signed, uniform
 from roundel.model.arrays import Floats
 from roundel.model.jit import inner_kernel
@@ -26,14 +27,9 @@ SHAPE = np.dtype(
     ]
 )
 LONGEST_SWEEP = 1.6 * math.pi
+MOST_SEGMENTS = 256  # of one curve
 # A curve that is refined afterwards is first cut at joints of about this angle.
 FIRST_CUT = 0.3
-
-
-@inner_kernel
-def wrapped(angle: float) -> float:
-    """The same direction, between -π and π."""
-    return angle - math.tau * math.floor(angle / math.tau + 0.5)
 
 
 @inner_kernel
@@ -69,9 +65,24 @@ def _point(shape: Any, u: Any, v: Any, t: float) -> tuple[float, float]:
 
 
 @inner_kernel
+def _bow_climbs(shape: Any, u: Any, v: Any) -> bool:
+    """It does if each leg of its control polygon leads away from the centre at every corner."""
+    first, last = complex(u["x"], u["y"]), complex(v["x"], v["y"])
+    second = first + (last - first) * complex(shape["lead"], shape["rise"])
+    third = last + (last - first) * complex(-shape["trail"], shape["fall"])
+    for leg in (second - first, third - second, last - third):
+        for corner in (first, second, third, last):
+            if (leg * corner.conjugate()).real * (v["radius"] - u["radius"]) < 0:
+                return False
+    return True
+
+
+@inner_kernel
 def _keep_outward(shape: Any, u: Any, v: Any) -> None:
     """Change the shape of an edge between two rings until it never turns back to the centre."""
     inner, third = min(u["radius"], v["radius"]), (v["radius"] - u["radius"]) / 3
+    if shape["kind"] == BOW and _bow_climbs(shape, u, v):
+        return
     if shape["kind"] != ARC:
         if u["x"] * v["x"] + u["y"] * v["y"] >= inner * inner:
             shape["kind"] = STRAIGHT

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from roundel.geometry.kernels import wrapped
 from roundel.layouts.anneal.board import NOBODY, Board
 from roundel.layouts.anneal.chance import log_uniform, signed, uniform
-from roundel.layouts.anneal.curves import wrapped
 from roundel.model.arrays import Ints, Records
 from roundel.model.jit import inner_kernel
 

@@ -3,29 +3,17 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from roundel.layouts.anneal.costs import Costs
+from roundel.layouts.anneal.curves import MOST_SEGMENTS
+
 
 @dataclass(frozen=True)
 class Rules:
-    """What must hold throughout."""
+    """What a style asks for."""
 
     curves: bool = True  # whether edges may curve
     outward: bool = False  # whether edges between rings may only move away from the centre
-
-
-@dataclass(frozen=True)
-class Costs:
-    """What the eye pays, in crossings. `cooling` scales these to the graph."""
-
-    length: float  # for an edge of average length
-    crowding: float  # for a vertex packed tight against another
-    graze: float = 0.0  # for an edge that grazes a vertex
-    shallow: float = 0.0  # for a crossing at a flat angle, on top of the crossing
-    blur: float = 0.0  # for an edge that another runs along from end to end
-    curve: float = 0.3  # for not being straight
-    detour: float = 0.1  # for a curve that is longer than its chord by an average edge
-    bending: float = 0.02  # for a curve's turning, in radians squared
-    wandering: float = 1.0  # for a long way round, which costs more among many crossings
-    orbit: float = 1.0  # for each outer radius by which it goes round the drawing; likewise
+    work: float = 1.0  # the share of the usual work that the search gets
 
 
 @dataclass(frozen=True)
@@ -55,7 +43,7 @@ class Sampling:
 
 ROUGH = Sampling(0.08, 0.7, 16)
 CLOSE = Sampling(0.012, 0.25, 40)
-AS_DRAWN = Sampling(0.008, 0.05, 256, refined=True)  # joints that show at no magnification
+AS_DRAWN = Sampling(0.008, 0.05, MOST_SEGMENTS, refined=True)  # no zoom shows its joints
 
 
 @dataclass(frozen=True)
@@ -117,6 +105,9 @@ FINISH = Phase(
     AS_DRAWN,
 )
 
+# For a start whose order is good already: first its edges find their shapes.
+SHAPING = Phase(0.25, 0.1, 0.05, EXPLORE.costs, replace(FINISH.mix, curving=0.85))
+
 DENSE = 5  # crossings for each edge, at the start
 LARGE = 2_000  # edges
 
@@ -127,8 +118,12 @@ class Schedule(NamedTuple):
     finish: Phase | None = FINISH
 
 
-def schedule_for(edges: int, crossings: float) -> Schedule:
-    """The phases for a start with that many crossings."""
+def schedule_for(edges: int, crossings: float, wound: bool) -> Schedule:
+    """The phases for a start with that many crossings, and with given windings or not."""
+    if wound and edges < LARGE:
+        return Schedule((SHAPING, replace(ROUTE, share=0.25, hot=0.15)))
+    if wound:  # the work would not reach to mend what heat and rough curves spoil
+        return Schedule((), replace(POLISH, share=0.35), replace(FINISH, share=0.15))
     if not crossings:  # its order is as good as any, and heat would only spoil it
         return Schedule((), replace(POLISH, mix=FINISH.mix))
     if crossings > DENSE * edges and edges < LARGE:

@@ -1,25 +1,33 @@
 """The search as a whole: several starts, of which ever fewer get ever more work."""
 
-import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from roundel.layouts.anneal.budget import Budget, count_starts, power_law
+from roundel.layouts.anneal.budget import Budget, count_starts, for_all_threads, power_law
 from roundel.layouts.anneal.cooling import NO_CORNERS, Candidate, anneal, enter, estimate, sort_pool
-from roundel.layouts.anneal.phases import FINISH, UNTANGLE, Phase, Rules, Schedule, schedule_for
+from roundel.layouts.anneal.phases import (
+    FINISH,
+    UNTANGLE,
+    Phase,
+    Rules,
+    Schedule,
+    schedule_for,
+)
 from roundel.layouts.anneal.prices import FEW_WANDERERS
 from roundel.layouts.anneal.rounds import trace_all
-from roundel.layouts.anneal.starts import even_start, given_starts, make_starts
-from roundel.layouts.anneal.tidying import even_fans, face_clockwise, sort_branches
-from roundel.layouts.ordering import in_reading_order
+from roundel.layouts.anneal.starts import even_start, given_starts, make_starts, wound_starts
+from roundel.layouts.anneal.tidying import MOST_PRICED, even_fans, face_clockwise, sort_branches
+from roundel.layouts.ordering import branch_families, in_reading_order
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats
+from roundel.model.arrays import Floats, Ints
 from roundel.model.errors import RoundelError
 from roundel.model.geometry import Geometry, make_geometry
 from roundel.model.notes import note
 from roundel.model.threads import THREADS, side_by_side
+from roundel.radial_planarity.arrangement import Arrangement
 
 # The work of a normal search, by the number of edges; in between, it follows a power law.
 # Small graphs get more for each edge, because there every single crossing shows.
@@ -53,11 +61,17 @@ class _Search:
     def crossings(self) -> float:
         return min(one.crossings for one in self.candidates)
 
+    @cached_property
+    def families(self) -> list[tuple[Ints, Ints]]:
+        return list(branch_families(self.task, MOST_PRICED))
+
     def follow(self, schedule: Schedule) -> Candidate:
         """The best candidate at the end of all phases."""
         for stage, phase in enumerate(schedule.hot):
             if self.crossings:
-                self.cool(phase, _half(len(self.candidates)) if stage == 0 else THREADS)
+                self.cool(
+                    phase, for_all_threads(len(self.candidates) / 2) if stage == 0 else THREADS
+                )
         self.candidates = sorted(self.candidates, key=lambda one: one.crossings)[:THREADS]
         self.tidy(schedule.hot[-1] if schedule.hot else schedule.polish, last=False)
         first = self.candidates[0].board
@@ -90,15 +104,16 @@ class _Search:
             sort_pool(one)
             if not last:
                 face_clockwise(self.task, one)
-            sort_branches(self.task, one)
+            sort_branches(self.families, one)
             if last:
                 even_fans(self.task, one)
 
 
-def search(task: LayoutTask, rules: Rules, start: Floats | None = None) -> Geometry:
+def search(task: LayoutTask, rules: Rules, start: Floats | Arrangement | None = None) -> Geometry:
     """Place the vertices and shape the edges, for a picture that is easy to read.
 
-    `start` holds an angle for each vertex; left out, the search finds its own.
+    `start` is an angle for each vertex, or orders and windings to keep close to. Left out, the
+    search finds its own.
     """
     graph, radii = task.graph, choose_radii(task)
     if graph.n == 0 or radii[-1] == 0:
@@ -107,15 +122,16 @@ def search(task: LayoutTask, rules: Rules, start: Floats | None = None) -> Geome
     if graph.m == 0:
         return _geometry(task, even_start(task, rules, rng))
     starts = count_starts(task, STARTS_BY_EDGES)
-    candidates = (
-        make_starts(task, rules, starts, rng)
-        if start is None
-        else given_starts(task, rules, start, rng)
-    )
+    if start is None:
+        candidates = make_starts(task, rules, starts, rng)
+    elif isinstance(start, Arrangement):
+        candidates = wound_starts(task, rules, start, rng)
+    else:
+        candidates = given_starts(task, rules, start, rng)
     counting = min(side_by_side(lambda one: estimate(one, UNTANGLE), candidates))
     candidates.sort(key=lambda one: one.crossings)
-    del candidates[_half(starts) :]
-    budget = Budget(task.work * power_law(WORK_BY_EDGES, graph.m))
+    del candidates[for_all_threads(starts / 2) :]
+    budget = Budget(task.work * rules.work * power_law(WORK_BY_EDGES, graph.m))
     run = _Search(task, rules, candidates, budget)
     refuse_hairball(run.crossings)
     if not rules.curves and graph.m < STRAIGHT_SETTLES:
@@ -124,12 +140,8 @@ def search(task: LayoutTask, rules: Rules, start: Floats | None = None) -> Geome
         return _geometry(task, candidates[0])
     if not run.crossings:
         budget.total *= min(1.0, SMALL / graph.m) ** 0.5
-    return _geometry(task, run.follow(schedule_for(graph.m, run.crossings)))
-
-
-def _half(candidates: int) -> int:
-    """Rounded up to keep all threads busy."""
-    return THREADS * math.ceil(candidates / 2 / THREADS)
+    schedule = schedule_for(graph.m, run.crossings, wound=isinstance(start, Arrangement))
+    return _geometry(task, run.follow(schedule))
 
 
 def refuse_hairball(crossings: float) -> None:

@@ -37,8 +37,13 @@ class Pool(NamedTuple):
     group_boxes: Floats
 
 
+def whole_groups(places: int) -> int:
+    """Rounded up, so that a scan of what follows finds none of these."""
+    return -(-places // GROUP) * GROUP
+
+
 def empty_pool(segments: int) -> Pool:
-    groups = -(-segments // GROUP)
+    groups = whole_groups(segments) // GROUP
     return Pool(
         np.empty((groups * SHELF, ROW), dtype=np.float32),
         np.empty((groups, 4 * SHELF), dtype=np.float32),
@@ -59,8 +64,19 @@ def _row_and_lane(place: int, width: int) -> tuple[Any, Any]:
 
 
 @inner_kernel
-def write(blocks: Floats, place: int, ax: Any, ay: Any, bx: Any, by: Any, weight: Any) -> None:
+def segment_between(ax: float, ay: float, bx: float, by: float, weight: float) -> Segment:
+    return np.float32(ax), np.float32(ay), np.float32(bx), np.float32(by), np.float32(weight)
+
+
+@inner_kernel
+def point_at(x: float, y: float) -> Segment:
+    return segment_between(x, y, x, y, 0.0)
+
+
+@inner_kernel
+def write(blocks: Floats, place: int, segment: Segment) -> None:
     """Write a segment, hidden."""
+    ax, ay, bx, by, weight = segment
     row, lane = _row_and_lane(place, BLOCK)
     blocks[row, KEPT_AX + lane], blocks[row, AY + lane] = ax, ay
     blocks[row, BX + lane], blocks[row, BY + lane] = bx, by
@@ -68,7 +84,8 @@ def write(blocks: Floats, place: int, ax: Any, ay: Any, bx: Any, by: Any, weight
 
 
 @inner_kernel
-def _widen(boxes: Floats, box: int, ax: Any, ay: Any, bx: Any, by: Any) -> None:
+def _widen(boxes: Floats, box: int, segment: Segment) -> None:
+    ax, ay, bx, by, _ = segment
     row, lane = _row_and_lane(box, SHELF)
     boxes[row, LEFT + lane] = min(boxes[row, LEFT + lane], min(ax, bx))
     boxes[row, BOTTOM + lane] = min(boxes[row, BOTTOM + lane], min(ay, by))
@@ -77,12 +94,12 @@ def _widen(boxes: Floats, box: int, ax: Any, ay: Any, bx: Any, by: Any) -> None:
 
 
 @inner_kernel
-def put(pool: Pool, place: int, ax: Any, ay: Any, bx: Any, by: Any, weight: Any) -> None:
+def put(pool: Pool, place: int, segment: Segment) -> None:
     """Write a segment, show it, and widen the boxes around it."""
-    write(pool.blocks, place, ax, ay, bx, by, weight)
+    write(pool.blocks, place, segment)
     show(pool.blocks, place, 1)
-    _widen(pool.boxes, place // BLOCK, ax, ay, bx, by)
-    _widen(pool.group_boxes, place // GROUP, ax, ay, bx, by)
+    _widen(pool.boxes, place // BLOCK, segment)
+    _widen(pool.group_boxes, place // GROUP, segment)
 
 
 @inner_kernel

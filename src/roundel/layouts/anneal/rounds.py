@@ -6,7 +6,7 @@ import numpy as np
 
 from roundel.layouts.anneal.blocks import BLOCK
 from roundel.layouts.anneal.board import NOBODY, Board
-from roundel.layouts.anneal.chance import uniform
+from roundel.layouts.anneal.chance import bearable_rise, uniform
 from roundel.layouts.anneal.costs import path_load, shape_cost, vertex_load
 from roundel.layouts.anneal.curves import STRAIGHT, copy_shape, follow_rings, vary
 from roundel.layouts.anneal.moves import fill, propose, propose_slots
@@ -160,7 +160,7 @@ def _try_moves(
             if outcome == SKIPPED:
                 continue
             reshaped = int(state["moved"] > 0 and uniform(state) < board.mix["reshaping"])
-            allowance = -state["temperature"] * math.log(uniform(state))
+            allowance = bearable_rise(state)
         state["work"] += MOVE_WORK * max(state["moved"], 1)
         if outcome == PROPOSED:
             _touch_edges(board, reshaped)

@@ -7,6 +7,7 @@ import numpy as np
 from roundel.layouts.anneal.tracks import Tracks, seat
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, places_in_runs
+from roundel.model.geometry import wrapped
 from roundel.model.threads import stop_if_abandoned
 
 INERTIA = 0.15  # a vertex's own pull, against all its neighbours': stops it from oscillating
@@ -47,7 +48,6 @@ def _spread(task: LayoutTask, tracks: Tracks, angle: Floats, fan: float) -> Floa
         spread[order] = angle[order] + fan * (even - angle[order])
         return spread
     group, size = task.groups.group, np.bincount(task.groups.group)
-    low, high = (math.tau * side / tracks.slots[task.ring] for side in (tracks.low, tracks.high))
-    order = np.lexsort(((angle - (low + high) / 2 + math.pi) % math.tau, group))
-    spread[order] = places_in_runs(size)
-    return np.asarray(low + (high - low) * (spread + 0.5) / size[group])
+    middle, half = tracks.sectors(task.ring)
+    spread[np.lexsort((wrapped(angle - middle), group))] = places_in_runs(size)
+    return np.asarray(middle + half * ((2 * spread + 1) / size[group] - 1))

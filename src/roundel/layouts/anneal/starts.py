@@ -10,6 +10,7 @@ import numpy as np
 
 from roundel.layouts.anneal.board import make_board
 from roundel.layouts.anneal.cooling import Candidate, estimate
+from roundel.layouts.anneal.curves import ARC, SHAPE, STRAIGHT
 from roundel.layouts.anneal.phases import UNTANGLE, Rules
 from roundel.layouts.anneal.sectors import divide
 from roundel.layouts.anneal.smoothing import smooth
@@ -17,10 +18,11 @@ from roundel.layouts.anneal.stress import axial_angles, make_springs, stress_ang
 from roundel.layouts.anneal.tour import tour_angles
 from roundel.layouts.anneal.tracks import Tracks, make_tracks
 from roundel.layouts.constructions.tidy_tree import tidy_angles
-from roundel.layouts.radii import choose_radii
+from roundel.layouts.radii import choose_radii, in_gaps
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, places_in_runs
 from roundel.model.threads import THREADS, seeded_side_by_side
+from roundel.radial_planarity.arrangement import Arrangement
 
 Generator: TypeAlias = np.random.Generator
 
@@ -31,6 +33,9 @@ SMOOTHING = 2.5
 MOST_SMOOTHING = 200
 TOUR_SMOOTHING = 0.1  # of those rounds: more would lose the embedding's order
 MOST_EMBEDDED = 250_000  # vertices; the planarity test takes 4 kB for each
+# Given edges leave their rings steeply, which clears ring mates: see `curves.SHAPE`.
+LEAD = 0.12
+HIGHEST_ARCH, LONG_ARCH = 0.8, 15.0  # in gaps between rings
 
 
 @dataclass(frozen=True)
@@ -78,6 +83,27 @@ def given_starts(task: LayoutTask, rules: Rules, angle: Floats, rng: Generator) 
     return [_seated(task, rules, start, own) for own in rng.spawn(THREADS)]
 
 
+def wound_starts(
+    task: LayoutTask, rules: Rules, given: Arrangement, rng: Generator
+) -> list[Candidate]:
+    """Likewise, with every edge an arc that winds as in the arrangement, on the same side."""
+    graph, edges, given = given.graph, task.graph.edges, given.untwisted()
+    radius = in_gaps(choose_radii(task))[task.ring[edges]]
+    shapes, way = np.zeros(len(edges), SHAPE), np.sign(radius[:, 1] - radius[:, 0])
+    shapes["kind"] = np.where(radius.all(axis=1), ARC, STRAIGHT)
+    shapes["lead"] = shapes["trail"] = LEAD
+    shapes["sweep"] = way * np.bincount(graph.edge, given.sweep, len(edges))
+    shapes["sweep"][graph.arc_edge] = given.span
+    # Longer arches are higher, so that they nest.
+    length = np.abs(given.span) * radius[graph.arc_edge, 0]
+    height = given.side * HIGHEST_ARCH * np.sqrt(length / (length + LONG_ARCH))
+    shapes["rise"][graph.arc_edge] = shapes["fall"][graph.arc_edge] = height
+    candidates = given_starts(task, rules, given.angle[: task.graph.n], rng)
+    for one in candidates:
+        one.board.shapes[:, 0] = shapes
+    return candidates
+
+
 def even_start(task: LayoutTask, rules: Rules, rng: Generator) -> Candidate:
     return _seated(task, rules, rank_start(task), rng)
 
@@ -105,4 +131,6 @@ def seat_start(task: LayoutTask, start: Start, rng: Generator) -> tuple[Tracks, 
 
 def _seated(task: LayoutTask, rules: Rules, start: Start, rng: Generator) -> Candidate:
     tracks, angle = seat_start(task, start, rng)
-    return Candidate(tracks, make_board(task, rules, tracks, angle, int(rng.integers(2**62))))
+    return Candidate(
+        tracks, make_board(task, rules, UNTANGLE, tracks, angle, int(rng.integers(2**62)))
+    )

@@ -10,7 +10,7 @@ from roundel.layouts.anneal.board import NOBODY, Board
 from roundel.layouts.anneal.cooling import Candidate, sort_pool
 from roundel.layouts.anneal.curves import BOW
 from roundel.layouts.anneal.rounds import try_slots
-from roundel.layouts.ordering import branch_families, clockwise, leaf_fans, runs_against_the_clock
+from roundel.layouts.ordering import clockwise, leaf_fans, runs_against_the_clock
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Ints
 
@@ -37,10 +37,10 @@ def face_clockwise(task: LayoutTask, candidate: Candidate) -> None:
         sort_pool(candidate)
 
 
-def sort_branches(task: LayoutTask, candidate: Candidate) -> None:
+def sort_branches(families: list[tuple[Ints, Ints]], candidate: Candidate) -> None:
     """Put the branches of each vertex into the task's order, where that adds no crossing."""
     board, candidate.untidy = candidate.board, 0.0
-    for members, rank in branch_families(task, MOST_PRICED):
+    for members, rank in families:
         if not _try_sorting(board, members, rank):
             candidate.untidy += ORDER_PRICE
             for part in _unbroken_parts(board, members, rank):
@@ -102,8 +102,9 @@ def even_fans(task: LayoutTask, candidate: Candidate) -> None:
         candidate.untidy += allowance
     for fan, slots in unpriced:
         vertices["slot"][fan], vertices["pinned"][fan] = slots, True
-    board.table[:] = NOBODY
-    sort_pool(candidate)
+    if unpriced:
+        board.table[:] = NOBODY
+        sort_pool(candidate)
 
 
 def _even_layouts(board: Board, fan: Ints) -> list[Ints]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from roundel.geometry.measure import unit_length
+from roundel.layouts.radii import in_gaps
 from roundel.layouts.spacing import least_angles
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
@@ -38,10 +39,15 @@ class Tracks:
     wedges: tuple[Wedge, ...] = ()
     squeezed: bool = False  # whether sectors forced vertices closer than promised
 
+    def sectors(self, ring: Ints) -> tuple[Floats, Floats]:
+        """For each vertex, the angle of its sector's middle, and half its width."""
+        half_slot = math.pi / self.slots[ring]
+        return (self.low + self.high) * half_slot, (self.high - self.low) * half_slot
+
 
 def make_tracks(task: LayoutTask, radii: Floats, squeeze: float = 1.0) -> Tracks:
     """Slots for rings of these radii, each vertex getting `squeeze` times the angle it needs."""
-    radii = radii * (np.count_nonzero(radii) / radii[-1])
+    radii = in_gaps(radii)
     need = least_angles(task, radii) * squeeze
     finest = np.full(task.ring_count, math.tau)
     np.minimum.at(finest, task.ring, need)

@@ -2,14 +2,21 @@
 
 import math
 
-import numpy as np
-
 from roundel.layouts.anneal.blocks import BLOCK
 from roundel.layouts.anneal.board import Board
 from roundel.layouts.anneal.costs import SEGMENT_WORK, path_load, shape_cost, vertex_load
 from roundel.layouts.anneal.curves import copy_shape, trace
 from roundel.layouts.anneal.moves import fill
-from roundel.layouts.anneal.pool import Pool, hide, put, segment_at, show, write
+from roundel.layouts.anneal.pool import (
+    Pool,
+    hide,
+    point_at,
+    put,
+    segment_at,
+    segment_between,
+    show,
+    write,
+)
 from roundel.model.jit import inner_kernel
 
 # A move is dropped early once it could pay off only if the edges that are not yet priced lost
@@ -27,8 +34,7 @@ def locate(board: Board, v: int) -> None:
     vertex["x"] = vertex["radius"] * math.cos(vertex["angle"])
     vertex["y"] = vertex["radius"] * math.sin(vertex["angle"])
     if board.costs["graze"]:
-        x, y = np.float32(vertex["x"]), np.float32(vertex["y"])
-        put(board.pool, vertex["place"], x, y, x, y, np.float32(0))
+        put(board.pool, vertex["place"], point_at(vertex["x"], vertex["y"]))
 
 
 @inner_kernel
@@ -41,19 +47,17 @@ def trace_edge(board: Board, e: int, on_trial: int) -> int:
 @inner_kernel
 def write_path(board: Board, place: int, count: int, length: float) -> None:
     """Write the path that was last traced into the pool, hidden."""
-    weight = np.float32(1 / max(length, SHORTEST_BLURRED * board.edge_probe["reach"]))
+    path, weight = board.path, 1 / max(length, SHORTEST_BLURRED * board.edge_probe["reach"])
     for i in range(count):
-        ax, ay = np.float32(board.path[i, 0]), np.float32(board.path[i, 1])
-        bx, by = np.float32(board.path[i + 1, 0]), np.float32(board.path[i + 1, 1])
-        write(board.pool.blocks, place + i, ax, ay, bx, by, weight)
+        segment = segment_between(path[i, 0], path[i, 1], path[i + 1, 0], path[i + 1, 1], weight)
+        write(board.pool.blocks, place + i, segment)
 
 
 @inner_kernel
 def file_segments(pool: Pool, source: int, target: int, count: int) -> None:
     """Make written segments, at the same place or another, part of what scans find."""
     for i in range(count):
-        ax, ay, bx, by, weight = segment_at(pool.blocks, source + i)
-        put(pool, target + i, ax, ay, bx, by, weight)
+        put(pool, target + i, segment_at(pool.blocks, source + i))
 
 
 @inner_kernel
@@ -86,7 +90,7 @@ def _price_after(board: Board, limit: float, old_cost: float) -> float:
         unpriced -= edge["own"] + edge["load"]
         spare = limit - cost - (1 - SHEDDABLE) * max(unpriced - SHED_IN_FULL, 0.0)
         write_path(board, place, count, length)
-        rivals = place - state["trial_start"]
+        rivals = place - state["vertex_end"]
         # Straight edges of one vertex cannot cross each other, though they can run together.
         if state["moved"] == 1 and rivals == i and count == 1 and not board.costs["blur"]:
             rivals = 0
@@ -152,9 +156,9 @@ def judge_move(board: Board, allowance: float) -> bool:
         old_cost += edge["own"] + edge["load"]
         hide(blocks, edge["place"], edge["count"])
     after = _price_after(board, old_cost + allowance, old_cost)
-    used = state["trial_end"] - state["trial_start"]
-    hide(blocks, state["trial_start"], used)
-    state["trial_end"] = state["trial_start"]
+    used = state["trial_end"] - state["vertex_end"]
+    hide(blocks, state["vertex_end"], used)
+    state["trial_end"] = state["vertex_end"]
     flip(board)
     if after == math.inf:
         for i in range(state["touched"]):

@@ -1,30 +1,21 @@
 """The drawing of an arrangement on parallel lines, with exactly the crossings that it forces."""
 
-import math
-
 import numpy as np
 
-from roundel.layouts.constructions.spirals.seating import PASSING_ROOM, round_the_levels, springs_of
-from roundel.layouts.constructions.spirals.springs import relax
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, make_geometry
 from roundel.radial_planarity.arrangement import Arrangement
 
-STEPS = 40
-STIFFNESS = 4.0  # of the edges, against the spread of the vertices
-LEAST_SPACING = 0.4  # between vertices, in gaps between lines
-FILL = 0.7  # of the fullest line, with its vertices that close
 FLATTEST = 0.5  # the picture's height over its width
 ARCH_HEIGHT = 0.4  # of the gap between lines, and of the arch's length
 ARCH_CLEARANCE = 0.8  # of the height at which it would meet something
 ARCH_SHARES = np.linspace(0, 1, 25)[1:-1]
 
 
-def draw_on_lines(task: LayoutTask, given: Arrangement) -> Geometry:
-    """Ring i is the line y = radii[0] - radii[i]. Nothing in `given` may pass the angle 0."""
+def draw_on_lines(task: LayoutTask, given: Arrangement, x: Floats) -> Geometry:
+    """Ring i is the line y = radii[0] - radii[i]. The points lie at `x`, in the given order."""
     graph = given.graph
-    x = _slide(given)
     gap = max(1.0, FLATTEST * float(np.ptp(x)) / task.ring_count) if len(x) else 1.0
     radii = gap * np.arange(1.0, task.ring_count + 1)
     y = gap - radii[graph.rings]
@@ -43,22 +34,6 @@ def draw_on_lines(task: LayoutTask, given: Arrangement) -> Geometry:
             bends[graph.arc_edge[own[a]]] = list(arch * [1, -side] + [0, y[level]])
     vertices = points[: graph.vertex_count]
     return make_geometry(task.ring, radii, vertices, task.graph.edges, bends, on_lines=True)
-
-
-def _slide(given: Arrangement) -> Floats:
-    """Places along the lines, in order, at which the edges lean least."""
-    graph, count = given.graph, len(given.angle)
-    if not count:
-        return given.angle
-    points, following = round_the_levels(graph, given.angle, np.ones(count, dtype=np.bool_))
-    room = LEAST_SPACING * np.where(np.arange(count) < graph.vertex_count, 1, PASSING_ROOM)
-    scale = np.bincount(graph.level).max() * LEAST_SPACING / FILL / math.tau
-    next_point = following[np.argsort(points)]
-    slack = scale * math.tau / np.bincount(graph.level)[graph.level] - (room + room[next_point]) / 2
-    stretch = scale * np.r_[given.sweep, given.span]
-    springs = springs_of(graph, np.full(len(stretch), STIFFNESS), np.full(len(given.sweep), np.inf))
-    x = scale * given.angle + relax(springs, stretch, next_point, slack, np.ones(count), STEPS)
-    return np.asarray(x - (x.min() + x.max()) / 2)
 
 
 def _arches(points: Floats, arcs: Ints, links: Ints, gap: float) -> dict[int, Floats]:

@@ -13,8 +13,8 @@ from roundel.layouts.relax.forces import Forces, gaps, make_anchors
 from roundel.layouts.relax.goal import Goal, Pull
 from roundel.layouts.spacing import WIDEST_VERTEX, least_angles
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats, Records, next_in_cycle
-from roundel.model.geometry import Geometry, angles_of, wrapped
+from roundel.model.arrays import Floats, Records
+from roundel.model.geometry import Geometry, angles_of, round_the_rings, wrapped
 
 # The promised distance between vertices, in units; and what is added because springs give.
 SPACING, GIVE = 0.5, 0.05
@@ -103,8 +103,7 @@ class Room(Goal):
     def _elbows(self, angle: Floats) -> Records:
         """Soft springs that spread the neighbours on each ring."""
         ring, sizes = self.task.ring, self.task.ring_sizes
-        order = np.lexsort((angle, ring))
-        following = order[next_in_cycle(ring[order])]
+        order, following = round_the_rings(ring, angle)
         one, other = order[order != following], following[order != following]
         even = 2 * self.radius[one] * np.sin(np.pi / sizes[ring[one]])
         wish = np.minimum(even, COMFORT * self.reach)

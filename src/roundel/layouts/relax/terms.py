@@ -2,7 +2,7 @@
 
 import math
 
-from roundel.geometry.kernels import segment_offset, segments_cross
+from roundel.geometry.kernels import segment_offset, segments_cross, wrapped
 from roundel.layouts.relax.forces import Forces
 from roundel.model.arrays import Floats
 from roundel.model.jit import inner_kernel
@@ -45,7 +45,7 @@ def anchoring(xy: Floats, p: int, forces: Forces) -> tuple[float, float, float, 
     anchor = forces.anchors[p]
     if anchor.radius == 0:
         return anchor.to_ring, radius, anchor.to_ring, 0.0
-    turn = (math.atan2(xy[p, 1], xy[p, 0]) - anchor.angle + math.pi) % math.tau - math.pi
+    turn = wrapped(math.atan2(xy[p, 1], xy[p, 0]) - anchor.angle)
     return anchor.to_ring, radius - anchor.radius, anchor.to_ray, turn * anchor.radius
 
 

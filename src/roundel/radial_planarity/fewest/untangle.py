@@ -115,9 +115,9 @@ class Untangler:
         return replace(found, graph=graph, sweep=sweep), drawn
 
 
-def is_affordable(graph: ProperGraph, work: float) -> bool:
+def is_affordable(graph: ProperGraph, work: float, sweeps: float = len(SETTLE)) -> bool:
     """Whether the work buys every vertex a few moves."""
-    return len(SETTLE) * sweep_work(graph) <= work * WORK
+    return sweeps * sweep_work(graph) <= work * WORK
 
 
 def sweep_work(graph: ProperGraph) -> float:

@@ -15,15 +15,16 @@ from roundel.layouts.anneal.cooling import (
     segment_keys,
     z_order,
 )
+from roundel.layouts.anneal.costs import density
 from roundel.layouts.anneal.phases import Phase
-from roundel.layouts.anneal.pool import GROUP, clear_pool, empty_pool
-from roundel.layouts.anneal.prices import density
+from roundel.layouts.anneal.pool import clear_pool, empty_pool, whole_groups
+from roundel.layouts.anneal.rounds import NO_VERTICES
 from roundel.layouts.anneal.zones import forces
 from roundel.layouts.anneal.zones.cores import MOST_MOVED_DEGREE
 from roundel.layouts.anneal.zones.crowd import Crowd
 from roundel.layouts.anneal.zones.moves import STATE, Floor, run_moves
 from roundel.layouts.anneal.zones.pressure import Pressure
-from roundel.model.arrays import Ints
+from roundel.model.arrays import Ints, ranks
 from roundel.model.geometry import Wedge
 from roundel.model.threads import side_by_side, stop_if_abandoned
 
@@ -34,7 +35,6 @@ STEP_WORK = 10_000_000  # the least that is worth that
 LEAST_CROSSINGS = 0.3  # an edge; with fewer, length and spacing would cost nothing
 PRESSURE_KEPT = 0.5  # of that among the forces; it need only hold what they opened
 GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # lines turned by it never come back to one place
-NO_VERTICES = np.zeros(0, dtype=np.int64)
 
 
 @dataclass(eq=False)
@@ -108,25 +108,19 @@ def _floor(candidate: Candidate) -> Floor:
     """Near things get near places in the pool. Only crossings cost."""
     crowd, state = candidate.crowd, new_state(candidate.rng)
     points = (crowd.spots["x"] + 1j * crowd.spots["y"]) / crowd.outer
-    state["edge_start"] = -(-len(points) // GROUP) * GROUP
+    state["vertex_end"] = state["edge_start"] = whole_groups(len(points))
     state["edge_end"] = state["edge_start"] + len(candidate.edges)
     return Floor(
         crowd,
         candidate.pressure.field(crowd),
         empty_pool(int(state["edge_end"])),
-        _ranks(z_order(points)),
-        _ranks(segment_keys(*points[candidate.edges.T])) + state["edge_start"],
+        ranks(z_order(points)),
+        ranks(segment_keys(*points[candidate.edges.T])) + state["edge_start"],
         np.zeros((2, np.diff(crowd.adjacency.start).max())),
         crossing_probe(),
         graze_probe(GRAZE_DISTANCE),
         state,
     )
-
-
-def _ranks(keys: Ints) -> Ints:
-    ranks = np.empty_like(keys)
-    ranks[np.argsort(keys, kind="stable")] = np.arange(len(keys))
-    return ranks
 
 
 def _weighted(floor: Floor, phase: Phase, candidate: Candidate) -> Floor:

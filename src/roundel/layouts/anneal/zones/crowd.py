@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from roundel.geometry.kernels import wrapped
 from roundel.layouts.anneal.board import NOBODY, REAL, WHOLE
 from roundel.layouts.anneal.chance import signed, uniform
 from roundel.layouts.anneal.tracks import Tracks
@@ -69,10 +70,7 @@ def make_crowd(
     spots["inner"], spots["outer"] = np.where(inner > 0, inner + margin, 0), outer - margin
     spots["ring"], spots["spread"] = task.ring, math.pi
     if len(tracks.wedges) > 1:
-        low, high = (
-            side * math.tau / tracks.slots[task.ring] for side in (tracks.low, tracks.high)
-        )
-        spots["heading"], spots["spread"] = (low + high) / 2, (high - low) / 2
+        spots["heading"], spots["spread"] = tracks.sectors(task.ring)
     if has_centre(task):
         spots["outer"][task.ring == 0] = 0
     radius = np.sqrt(rng.uniform(spots["inner"] ** 2, spots["outer"] ** 2))
@@ -125,7 +123,7 @@ def confine(spot: Any, x: float, y: float) -> tuple[float, float]:
     radius = math.sqrt(x * x + y * y)
     allowed = min(max(radius, spot["inner"]), spot["outer"])
     if spot["spread"] < math.pi or radius == 0:
-        turn = (math.atan2(y, x) - spot["heading"] + math.pi) % math.tau - math.pi
+        turn = wrapped(math.atan2(y, x) - spot["heading"])
         angle = spot["heading"] + min(max(turn, -spot["spread"]), spot["spread"])
         return allowed * math.cos(angle), allowed * math.sin(angle)
     return x * (allowed / radius), y * (allowed / radius)

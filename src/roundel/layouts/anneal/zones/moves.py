@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from roundel.layouts.anneal.blocks import POINT, Segment
+from roundel.layouts.anneal.blocks import Segment
 from roundel.layouts.anneal.board import NOBODY, REAL, WHOLE
-from roundel.layouts.anneal.chance import log_uniform, uniform
-from roundel.layouts.anneal.costs import SEGMENT_WORK
-from roundel.layouts.anneal.pool import Pool, hide, put, scan
+from roundel.layouts.anneal.chance import bearable_rise, log_uniform, uniform
+from roundel.layouts.anneal.costs import met
+from roundel.layouts.anneal.pool import Pool, hide, point_at, put, segment_between
 from roundel.layouts.anneal.zones.crowd import Crowd, confine, crowding, drop, lift, scatter
 from roundel.layouts.anneal.zones.pressure import Field, pressure_at
 from roundel.model.arrays import Floats, Ints
@@ -32,7 +32,8 @@ STATE = np.dtype(
     [
         ("chance", np.uint64),
         ("work", WHOLE),
-        ("edge_start", WHOLE),  # the pool holds vertices before this place, and edges from it
+        ("vertex_end", WHOLE),  # the pool holds vertices, then edges
+        ("edge_start", WHOLE),
         ("edge_end", WHOLE),
         ("temperature", REAL),
         ("length", REAL),  # the weights of the costs other than crossings
@@ -65,8 +66,7 @@ class Floor(NamedTuple):
 @inner_kernel
 def _segment(x: float, y: float, other: Any) -> Segment:
     weight = 1 / math.sqrt((x - other["x"]) ** 2 + (y - other["y"]) ** 2)
-    ends = np.float32(x), np.float32(y), np.float32(other["x"]), np.float32(other["y"])
-    return ends[0], ends[1], ends[2], ends[3], np.float32(weight)
+    return segment_between(x, y, other["x"], other["y"], weight)
 
 
 @inner_kernel
@@ -82,24 +82,13 @@ def _take(floor: Floor, v: int) -> None:
 @inner_kernel
 def _give(floor: Floor, v: int, x: float, y: float) -> None:
     """Put a vertex back at (x, y), with its edges to those that are not lifted."""
-    adjacency, at_x, at_y = floor.crowd.adjacency, np.float32(x), np.float32(y)
+    adjacency = floor.crowd.adjacency
     drop(floor.crowd, v, x, y)
-    put(floor.pool, floor.vertex_place[v], at_x, at_y, at_x, at_y, np.float32(0))
+    put(floor.pool, floor.vertex_place[v], point_at(x, y))
     for i in range(adjacency.start[v], adjacency.start[v + 1]):
         other = floor.crowd.spots[adjacency.neighbour[i]]
         if not other["lifted"]:
-            ax, ay, bx, by, weight = _segment(x, y, other)
-            put(floor.pool, floor.edge_place[adjacency.edge[i]], ax, ay, bx, by, weight)
-
-
-@inner_kernel
-def _score(floor: Floor, among_edges: bool, segment: Segment, probe: Any) -> float:
-    state = floor.state
-    first = state["edge_start"] if among_edges else 0
-    end = state["edge_end"] if among_edges else state["edge_start"]
-    score, work = scan(floor.pool, first, end, segment, probe)
-    state["work"] += work + SEGMENT_WORK
-    return float(score / POINT)
+            put(floor.pool, floor.edge_place[adjacency.edge[i]], _segment(x, y, other))
 
 
 @inner_kernel
@@ -125,15 +114,14 @@ def _price(floor: Floor, v: int, x: float, y: float, limit: float, unpriced: flo
         other, load = crowd.spots[adjacency.neighbour[i]], 0.0
         if not other["lifted"]:
             segment = _segment(x, y, other)
-            load = _score(floor, True, segment, floor.edge_probe)
+            load = met(floor.pool, state, True, segment, floor.edge_probe)
             if state["graze"]:
-                load += state["graze"] * _score(floor, False, segment, floor.graze_probe)
+                load += state["graze"] * met(floor.pool, state, False, segment, floor.graze_probe)
         floor.loads[1, i - first] = load
         cost += load
         unpriced -= floor.loads[0, i - first]
     if state["graze"] and cost <= limit:
-        point = np.float32(x), np.float32(y), np.float32(x), np.float32(y), np.float32(0)
-        cost += state["graze"] * _score(floor, True, point, floor.graze_probe)
+        cost += state["graze"] * met(floor.pool, state, True, point_at(x, y), floor.graze_probe)
     return cost if cost <= limit else math.inf
 
 
@@ -167,11 +155,6 @@ def _target(floor: Floor, v: int, x: float, y: float) -> tuple[float, float]:
 
 
 @inner_kernel
-def _allowance(state: Any) -> float:
-    return float(-state["temperature"] * math.log(uniform(state)))
-
-
-@inner_kernel
 def _wander(floor: Floor, v: int) -> None:
     """Let one vertex try several places."""
     state, spot, start = floor.state, floor.crowd.spots[v], floor.crowd.adjacency.start
@@ -182,7 +165,7 @@ def _wander(floor: Floor, v: int) -> None:
     for _ in range(TRIES):
         to_x, to_y = _target(floor, v, x, y)
         if _on_our_side(state, spot, to_x, to_y):
-            found = _price(floor, v, to_x, to_y, cost + _allowance(state), unpriced)
+            found = _price(floor, v, to_x, to_y, cost + bearable_rise(state), unpriced)
             if found < math.inf:
                 x, y, cost = to_x, to_y, found
                 unpriced = _keep_loads(floor, start[v + 1] - start[v])
@@ -211,7 +194,7 @@ def _swap(floor: Floor, v: int) -> None:
     if not _on_our_side(state, spots[w], to_x, to_y):
         return
     _take(floor, v)
-    limit = _price(floor, v, x, y, math.inf, 0.0) + _allowance(state)
+    limit = _price(floor, v, x, y, math.inf, 0.0) + bearable_rise(state)
     _take(floor, w)
     limit += _price(floor, w, to_x, to_y, math.inf, 0.0)
     limit -= _price(floor, w, x, y, math.inf, 0.0)

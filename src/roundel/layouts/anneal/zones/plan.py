@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from roundel.layouts.anneal.budget import Budget, count_starts, power_law
-from roundel.layouts.anneal.phases import Costs, Mix, Phase
+from roundel.layouts.anneal.costs import Costs
+from roundel.layouts.anneal.phases import Mix, Phase
 from roundel.layouts.anneal.plan import refuse_hairball
 from roundel.layouts.anneal.starts import Start, propose_starts, rank_start, seat_start
 from roundel.layouts.anneal.zones.annuli import BODY, body_radii, choose_zones, has_centre

@@ -88,6 +88,12 @@ def count_pieces(curves: Curves, band: Ints, slack: float) -> Ints:
     return pieces
 
 
+def bends_along(curves: Curves, pieces: Ints) -> tuple[Ints, Floats, Floats]:
+    """For each bend: its curve, its radius, and the angle covered so far."""
+    curve = np.repeat(np.arange(len(pieces)), pieces - 1)
+    return curve, *curves.take(curve).at((places_in_runs(pieces - 1) + 1) / pieces[curve])
+
+
 def require_bends(count: float) -> None:
     if count > MOST_BENDS:
         raise TooFineError(

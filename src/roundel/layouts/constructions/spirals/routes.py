@@ -8,11 +8,12 @@ from roundel.layouts.constructions.spirals.curves import (
     DEPARTURE,
     SMOOTH_STEP,
     Curves,
+    bends_along,
     count_pieces,
     require_bends,
 )
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats, places_in_runs
+from roundel.model.arrays import Floats
 from roundel.model.geometry import Geometry, polar_points
 from roundel.radial_planarity.arrangement import Arrangement
 
@@ -30,8 +31,7 @@ def route(
     points, inner, outer = polar_points(radius, angle), radius[graph.lower], radius[graph.upper]
     curves = Curves(inner, outer, np.abs(sweep), STEEP_DEPARTURE if steep else DEPARTURE)
     pieces = count_pieces(curves, graph.band, slack)
-    bent = np.repeat(np.arange(len(pieces)), pieces - 1)
-    reached, swept = curves.take(bent).at((places_in_runs(pieces - 1) + 1) / pieces[bent])
+    bent, reached, swept = bends_along(curves, pieces)
     # Each piece gives the corner at its outer end; the last of an edge is its vertex.
     corners, is_last = np.empty((pieces.sum(), 2)), np.zeros(pieces.sum(), dtype=np.bool_)
     is_last[np.cumsum(pieces) - 1] = True

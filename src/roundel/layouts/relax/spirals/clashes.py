@@ -7,6 +7,7 @@ from roundel.model.arrays import Floats, Ints
 from roundel.model.jit import inner_kernel, lean_kernel
 
 GRAZE_COST = 0.8
+CROSSING_COST = 100.0  # no gain in looks pays for one
 
 
 class Paths(NamedTuple):
@@ -19,7 +20,6 @@ class Paths(NamedTuple):
     boxes: Floats  # left, low, right, high
     points: Floats
     berth: Floats  # a path that comes nearer to a vertex grazes it
-    crossing_cost: float
 
 
 @lean_kernel
@@ -42,7 +42,7 @@ def clashes(
             ):
                 work += len(path)
                 if other != edge and _meets(path, ax, ay, bx, by):
-                    cost += drawn.crossing_cost
+                    cost += CROSSING_COST
                     break
         if cost >= ceiling:
             return cost, work

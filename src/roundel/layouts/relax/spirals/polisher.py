@@ -1,14 +1,14 @@
 """Making each edge straight where that costs nothing, and else smooth and clear of vertices."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from roundel.geometry.measure import unit_length
 from roundel.layouts.constructions.spirals.curves import dip
-from roundel.layouts.polish.clashes import GRAZE_COST, Paths, clashes
-from roundel.layouts.polish.shapes import arches, polar, rounded, spirals
+from roundel.layouts.relax.spirals.clashes import GRAZE_COST, Paths, clashes
+from roundel.layouts.relax.spirals.shapes import arches, polar, rounded, spirals
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints, places_in_runs
 from roundel.model.geometry import Geometry, polar_points
@@ -30,18 +30,15 @@ WORK = 1_200_000_000  # box and side tests at normal effort
 CALL_WORK = 30_000  # what making one curve costs, in the same measure
 
 
-@dataclass(frozen=True)
-class Limits:
-    """What must hold. An edge within a ring always stays between the rings beside it."""
+def polish(
+    task: LayoutTask, geometry: Geometry, side: Ints, slack: float, outward: bool
+) -> Geometry:
+    """The gaps between the rings average 1. An arc whose `side` is 0 stays as it is.
 
-    slack: float  # how far a piece of an edge between rings may turn back
-    outward: bool  # whether that also holds for a straight edge
-    crossing_cost: float  # beside the costs above
-
-
-def polish(task: LayoutTask, geometry: Geometry, side: Ints, limits: Limits) -> Geometry:
-    """The gaps between the rings average 1. An arc whose `side` is 0 stays as it is."""
-    polisher = _Polisher(task, geometry, side, limits)
+    No edge gains a crossing, and an arc stays between the rings beside it. A curve between rings
+    may turn back by `slack`, and so may a straight edge; without `outward`, by any amount.
+    """
+    polisher = _Polisher(task, geometry, side, slack, outward)
     polisher.run(WORK * task.work)
     paths = polisher.paths
     counts = paths.length - 2
@@ -50,8 +47,11 @@ def polish(task: LayoutTask, geometry: Geometry, side: Ints, limits: Limits) -> 
 
 
 class _Polisher:
-    def __init__(self, task: LayoutTask, geometry: Geometry, side: Ints, limits: Limits) -> None:
-        self.radii, self.side, self.limits, self.work = geometry.radii, side, limits, 0
+    def __init__(
+        self, task: LayoutTask, geometry: Geometry, side: Ints, slack: float, outward: bool
+    ) -> None:
+        self.radii, self.side, self.work = geometry.radii, side, 0
+        self.slack, self.outward = slack, outward
         self.rings = task.ring[geometry.edges]
         counts = np.diff(geometry.bend_start)
         start = geometry.bend_start[:-1] + 2 * np.arange(len(counts))
@@ -62,14 +62,7 @@ class _Polisher:
         room = np.ones(task.graph.n) if task.room is None else task.room
         berth = BERTH * unit_length(task.ring, self.radii) * np.sqrt(room)
         self.paths = Paths(
-            geometry.edges,
-            start,
-            counts + 2,
-            corners,
-            boxes,
-            geometry.points,
-            berth,
-            limits.crossing_cost,
+            geometry.edges, start, counts + 2, corners, boxes, geometry.points, berth
         )
         self.used = len(corners)
         self.flaw = FLAT_COST * (side != 0)
@@ -135,11 +128,11 @@ class _Polisher:
                 for curve in pair:
                     yield _between(path, *curve), LOW_ARCH_COST * (step // 2)
             return
-        if chord_dip <= self.limits.slack or not self.limits.outward:
+        if chord_dip <= self.slack or not self.outward:
             yield path[[0, -1]][::way].copy(), 0.0
         if abs(ring - other) > 1 or not is_clear:
             for r, a in (*spirals(radius, angle), *rounded(path)):
-                if dip(r[:-1], r[1:], np.diff(a)).max() <= self.limits.slack:
+                if dip(r[:-1], r[1:], np.diff(a)).max() <= self.slack:
                     yield _between(path, r, a)[::way].copy(), 0.0
 
     def _room(self, ring: int) -> tuple[float, float]:

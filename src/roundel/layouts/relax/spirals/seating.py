@@ -7,9 +7,11 @@ import numpy as np
 
 from roundel.geometry.measure import unit_length
 from roundel.layouts.constructions.spirals.curves import straight_limit
-from roundel.layouts.constructions.spirals.springs import Springs, relax
+from roundel.layouts.radii import choose_radii, in_gaps
+from roundel.layouts.relax.spirals.springs import Springs, relax
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Bools, Floats, Ints, next_in_cycle
+from roundel.model.arrays import Bools, Floats, Ints
+from roundel.model.geometry import round_the_rings
 from roundel.radial_planarity.arrangement import ALONG, Arrangement
 from roundel.radial_planarity.proper import ProperGraph
 
@@ -25,14 +27,18 @@ EASY_FILL = 0.65  # of a ring; fuller rings leave edges no choice but to wind
 TIGHTEST_FILL = 0.97
 PASSING_ROOM = 0.35  # of an edge that passes a ring, beside the smallest vertex's 1
 
+# On lines: the stiffness of the edges, the least distance between vertices in gaps between lines,
+# and how full that makes the fullest line.
+LINE_STIFFNESS, LINE_SPACING, LINE_FILL = 4.0, 0.4, 0.7
 
-def seat(task: LayoutTask, radii: Floats, given: Arrangement) -> tuple[Arrangement, float]:
-    """The arrangement that winds least, and its energy. The gaps between `radii` average 1."""
-    graph = given.graph
+
+def seat(task: LayoutTask, given: Arrangement) -> tuple[Arrangement, float]:
+    """The arrangement that winds least, and its energy."""
+    graph, radii = given.graph, in_gaps(choose_radii(task))
     radius = radii[graph.rings[graph.level]]
     inner, outer = radius[graph.lower], radius[graph.upper]
     stiffness = np.r_[inner * outer / (outer - inner), ARC_PULL * radius[graph.arcs[:, 0]]]
-    springs = springs_of(
+    springs = _springs_of(
         graph,
         stiffness / max(task.graph.m / task.graph.n / SPARSE, 1) ** 3,
         STRAIGHT_MARGIN * straight_limit(inner, outer),
@@ -51,17 +57,32 @@ def seat(task: LayoutTask, radii: Floats, given: Arrangement) -> tuple[Arrangeme
     return found, springs.energy(np.r_[found.sweep, found.span])
 
 
-def springs_of(graph: ProperGraph, stiffness: Floats, limit: Floats) -> Springs:
+def seat_on_lines(given: Arrangement) -> Floats:
+    """Places in order at which the edges lean least. Nothing in `given` may pass the angle 0."""
+    graph, count = given.graph, len(given.angle)
+    if not count:
+        return given.angle
+    points, following = round_the_rings(graph.level, given.angle)
+    room = LINE_SPACING * np.where(np.arange(count) < graph.vertex_count, 1, PASSING_ROOM)
+    scale = np.bincount(graph.level).max() * LINE_SPACING / LINE_FILL / math.tau
+    next_point = following[np.argsort(points)]
+    slack = scale * math.tau / np.bincount(graph.level)[graph.level] - (room + room[next_point]) / 2
+    stretch = scale * np.r_[given.sweep, given.span]
+    stiffness, limit = np.full(len(stretch), LINE_STIFFNESS), np.full(len(given.sweep), np.inf)
+    springs, x = _springs_of(graph, stiffness, limit), scale * given.angle
+    x = x + relax(springs, stretch, next_point, slack, np.ones(count), MOST_STEPS)
+    return np.asarray(x - (x.min() + x.max()) / 2)
+
+
+def _springs_of(graph: ProperGraph, stiffness: Floats, limit: Floats) -> Springs:
     """A spring for each segment and then each arc. Only segments have a limit."""
     tail, head = np.r_[graph.lower, graph.arcs[:, 0]], np.r_[graph.upper, graph.arcs[:, 1]]
     return Springs(tail, head, stiffness, np.r_[limit, np.full(len(graph.arcs), math.tau)])
 
 
-def round_the_levels(graph: ProperGraph, angle: Floats, among: Bools) -> tuple[Ints, Ints]:
-    """Some points by level and angle, and the one that follows each."""
-    points = np.flatnonzero(among)
-    points = points[np.lexsort((angle[points], graph.level[points]))]
-    return points, points[next_in_cycle(graph.level[points])]
+def _round_the_levels(graph: ProperGraph, angle: Floats, among: Bools) -> Ints:
+    """Some points by level and angle, and in a second row the one that follows each."""
+    return np.flatnonzero(among)[[*round_the_rings(graph.level[among], angle[among])]]
 
 
 def _half_widths(task: LayoutTask, radii: Floats, ring: Ints) -> Floats:
@@ -88,7 +109,7 @@ def _settle(
 ) -> Arrangement:
     """Spread the seated points evenly in their present order, and let the springs pull."""
     graph, angle = given.graph, given.angle % math.tau
-    points, following = round_the_levels(graph, angle, seated)
+    points, following = _round_the_levels(graph, angle, seated)
     level, need = graph.level[points], widths[points] + widths[following]
     gap = need * math.tau / np.bincount(level, need)[level]
     even = np.cumsum(gap) - gap
@@ -115,9 +136,7 @@ def _fan_bands(graph: ProperGraph) -> Bools:
 def _open_fans(given: Arrangement, in_fan: Bools) -> Arrangement:
     """A fan may go either way round to each of its tips. Let it avoid their widest gap."""
     band, sweep = given.graph.band, given.sweep.copy()
-    fans = np.flatnonzero(in_fan)
-    fans = fans[np.lexsort((sweep[fans] % math.tau, band[fans]))]
-    after = fans[next_in_cycle(band[fans])]
+    fans, after = np.flatnonzero(in_fan)[[*round_the_rings(band[in_fan], sweep[in_fan])]]
     by_gap = np.lexsort(((sweep[after] - sweep[fans]) % math.tau, band[fans]))
     first = np.zeros(len(given.graph.rings))
     first[band[fans[by_gap]]] = sweep[after[by_gap]]  # the widest is written last
@@ -128,7 +147,7 @@ def _open_fans(given: Arrangement, in_fan: Bools) -> Arrangement:
 def _seat_the_rest(given: Arrangement, seated: Bools, widths: Floats) -> Arrangement:
     """Share out the vertices without edges among the gaps, mostly to the widest."""
     graph, angle = given.graph, given.angle % math.tau
-    points, following = round_the_levels(graph, angle, seated)
+    points, following = _round_the_levels(graph, angle, seated)
     gaps = np.where(points == following, math.tau, (angle[following] - angle[points]) % math.tau)
     bounds = np.searchsorted(graph.level[points], np.arange(len(graph.rings) + 1))
     by_level: dict[int, list[int]] = {}
