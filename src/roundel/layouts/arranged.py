@@ -1,13 +1,16 @@
-"""From orders and windings to a finished drawing: seat, route, polish, and count again."""
+"""From orders and windings to a finished drawing with the crossings that they force."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
 
-from roundel.geometry.contacts import find_contacts
+from roundel.geometry.measure import measure
+from roundel.geometry.segments import segments_of
+from roundel.layouts.anneal.phases import LARGE, Rules
+from roundel.layouts.anneal.plan import search
 from roundel.layouts.constructions.level_lines import draw_on_lines
-from roundel.layouts.constructions.spirals.curves import TooFineError
+from roundel.layouts.constructions.spirals.curves import TooFineError, dip, dip_slack
 from roundel.layouts.constructions.spirals.routes import route
 from roundel.layouts.ordering import in_reading_order
 from roundel.layouts.radii import choose_radii, in_gaps
@@ -17,10 +20,11 @@ from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry
 from roundel.radial_planarity.arrangement import Arrangement
 
-# How far a piece of an edge may turn back, in least gaps between rings. The first is too little to
-# see, but can reach a curve that runs close by. The last cannot, and takes the most bends.
-DIP_SLACKS = (0.004, 0.0002, 0.0)
-MOST_STEEP_EDGES = 1_000  # with more, the work runs out before needless curves are straight again
+# No gain in looks is worth a crossing here.
+KEEPING = Rules(outward=True, looks=0.25, work=0.6)
+# The shares of `dip_slack` that the construction tries. The first can reach a curve that runs close
+# by. The last cannot, and takes the most bends.
+SLACK_SHARES = (1.0, 0.05, 0.0)
 
 
 def draw_arranged(
@@ -30,27 +34,48 @@ def draw_arranged(
 
     Without `outward`, an edge that could be straight is, even if it then turns back.
     """
-    radii = choose_radii(task)
+    seated = min((seat(task, choice) for choice in choices), key=lambda found: found[1])[0]
+    # The annealer draws the calmer picture where it can keep the count: see `relax.spirals`.
+    if crossings <= task.graph.m < LARGE and not len(seated.graph.arcs):
+        annealed = search(task, replace(KEEPING, outward=outward), seated)
+        report = measure(annealed)
+        kept = report.crossings == crossings and not report.touches
+        if kept and (not outward or moves_outward(annealed)):
+            return annealed
+    return construct(task, seated, crossings, outward)
+
+
+def draw_arranged_on_lines(task: LayoutTask, given: Arrangement) -> Geometry:
+    return draw_on_lines(task, given, seat_on_lines(given))
+
+
+def construct(
+    task: LayoutTask, seated: Arrangement, most_crossings: float, outward: bool = True
+) -> Geometry:
+    """The construction's curves, polished and counted again."""
+    radii, side = choose_radii(task), np.zeros(task.graph.m, dtype=np.int64)
+    side[seated.graph.arc_edge] = seated.side
     even = in_gaps(radii)
     scale = radii[-1] / (even[-1] or 1.0)
-    seated = min((seat(task, choice) for choice in choices), key=lambda found: found[1])[0]
-    side = np.zeros(task.graph.m, dtype=np.int64)
-    side[seated.graph.arc_edge] = seated.side
-    gap = float(np.diff(even).min(initial=1.0))
-    steep = bool(side.any() or (outward and task.graph.m <= MOST_STEEP_EDGES))
-    for slack in DIP_SLACKS:
-        drawn = route(task, even, seated, slack * gap, steep)
-        if slack and (len(drawn.bends) or side.any()):
-            drawn = polish(task, drawn, side, DIP_SLACKS[0] * gap, outward)
+    for share in SLACK_SHARES:
+        drawn = route(task, even, seated, share)
+        if share and len(drawn.bends):
+            drawn = polish(task, drawn, side, outward)
         drawn = replace(drawn, radii=radii, points=drawn.points * scale, bends=drawn.bends * scale)
         drawn = in_reading_order(task, drawn)
-        contacts = find_contacts(drawn)
-        if not contacts.touches and contacts.crossings <= crossings:
+        report = measure(drawn)
+        if report.crossings <= most_crossings and not report.touches:
             return drawn
     raise TooFineError(
         "Floats cannot keep the edges apart on these rings. Use fewer rings, or more even radii."
     )
 
 
-def draw_arranged_on_lines(task: LayoutTask, given: Arrangement) -> Geometry:
-    return draw_on_lines(task, given, seat_on_lines(given))
+def moves_outward(geometry: Geometry) -> bool:
+    """Whether no piece of an edge between rings turns back by more than the slack."""
+    segments = segments_of(geometry, np.concatenate([geometry.points, geometry.bends]))
+    rise = np.diff(geometry.ring[geometry.edges]).ravel()[segments.owner]
+    ends = segments.lines.reshape(-1, 2, 2) @ [1, 1j]
+    near, far = np.where(rise[:, None] > 0, ends, ends[:, ::-1])[rise != 0].T
+    dips = dip(np.abs(near), np.abs(far), np.angle(far * near.conj()))
+    return bool((dips <= dip_slack(geometry.radii)).all())

@@ -15,6 +15,7 @@ from roundel.layouts.anneal.pool import GROUP, clear_pool, empty_pool
 from roundel.layouts.anneal.prices import ONLY_WANDERING
 from roundel.layouts.anneal.rounds import refile, run_moves, trace_all
 from roundel.layouts.anneal.tracks import Tracks
+from roundel.layouts.constructions.spirals.curves import dip_slack
 from roundel.model.arrays import Complexes, Ints, ranks
 from roundel.model.threads import stop_if_abandoned
 
@@ -95,6 +96,8 @@ def enter(candidate: Candidate, phase: Phase, crossings: float) -> None:
     unit, tolerance = candidate.tracks.unit, sampling.tolerance
     if sampling.refined:
         tolerance = min(tolerance, DRAWN_TOLERANCE * outer)
+    if sampling.refined and board.limits["outward"]:
+        tolerance = min(tolerance, dip_slack(candidate.tracks.radii))
     if sampling != ROUGH and crossings < len(board.edges):
         tolerance = min(tolerance, SPARSE_TOLERANCE * unit)
     sampling = replace(sampling, tolerance=tolerance)

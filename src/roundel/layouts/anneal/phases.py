@@ -1,6 +1,6 @@
 """What a style asks of the search, and what each phase minimises and how it moves."""
 
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from typing import NamedTuple
 
 from roundel.layouts.anneal.costs import Costs
@@ -13,6 +13,7 @@ class Rules:
 
     curves: bool = True  # whether edges may curve
     outward: bool = False  # whether edges between rings may only move away from the centre
+    looks: float = 1.0  # the factor on the heat and on all costs but crossings
     work: float = 1.0  # the share of the usual work that the search gets
 
 
@@ -62,11 +63,13 @@ class Phase:
         return float(self.hot * (self.cold / self.hot) ** done)
 
     def under(self, rules: Rules) -> "Phase":
-        """Straight edges can dodge a vertex or each other only by crossing more."""
+        costs = Costs(*(rules.looks * weight for weight in astuple(self.costs)))
+        phase = replace(self, hot=rules.looks * self.hot, cold=rules.looks * self.cold, costs=costs)
         if rules.curves:
-            return self
-        costs = replace(self.costs, graze=min(self.costs.graze, 0.5), shallow=0.0, blur=0.0)
-        return replace(self, costs=costs, mix=replace(self.mix, curving=0.0, reshaping=0.0))
+            return phase
+        # Straight edges can dodge a vertex or each other only by crossing more.
+        costs = replace(costs, graze=min(costs.graze, 0.5), shallow=0.0, blur=0.0)
+        return replace(phase, costs=costs, mix=replace(self.mix, curving=0.0, reshaping=0.0))
 
 
 UNTANGLE = Phase(0.15, 0.8, 0.25, Costs(length=0.5, crowding=0.3), Mix(nudge=0.5, reshaping=0.0))

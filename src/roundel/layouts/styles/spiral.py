@@ -1,35 +1,42 @@
 """The style `spiral`: edges between rings only move outward, and cross as little as they can."""
 
+import math
 from contextlib import suppress
 
 from roundel.geometry.measure import measure
 from roundel.layouts.anneal.budget import power_law
 from roundel.layouts.anneal.phases import Rules
 from roundel.layouts.anneal.plan import search
-from roundel.layouts.arranged import draw_arranged
+from roundel.layouts.arranged import construct, draw_arranged, moves_outward
 from roundel.layouts.constructions.spirals.curves import TooFineError
 from roundel.layouts.orders import embed, some_embeddings, untangle
+from roundel.layouts.relax.spirals.seating import seat
 from roundel.layouts.task import LayoutTask
-from roundel.model.geometry import Geometry
+from roundel.model.geometry import Geometry, angles_of
 from roundel.model.notes import finding
-from roundel.radial_planarity.proper import between_rings
+from roundel.radial_planarity.arrangement import the_short_way
+from roundel.radial_planarity.proper import between_rings, subdivide
 
 # The annealer's share of its usual work. Small graphs need less once their orders are found.
 WORK_BY_EDGES = {100: 0.5, 300: 1.3, 2_000: 0.7}
 
 
 def draw_spiral(task: LayoutTask) -> Geometry:
-    """Find the orders and windings, and anneal from them. The construction keeps the promise."""
-    embedding = embed(task)
+    """Find the orders and windings, and anneal from them. The construction keeps the promises."""
+    embedding, graph = embed(task), task.graph
     if embedding is not None and not len(embedding.graph.arcs):
         return draw_arranged(task, some_embeddings(task, embedding), 0)
     start, crossings = untangle(task, embedding) or (None, None)
-    rules = Rules(outward=True, work=power_law(WORK_BY_EDGES, max(task.graph.m, 1)))
+    rules = Rules(outward=True, work=power_law(WORK_BY_EDGES, max(graph.m, 1)))
     annealed = search(task, rules, start)
     if start is not None and not crossings and measure(annealed).crossings:
         with suppress(TooFineError):
-            return draw_arranged(task, [start], 0)
-    return annealed
+            return construct(task, seat(task, start)[0], 0)
+    if moves_outward(annealed):
+        return annealed
+    # Between very close rings, a curve needs more pieces than the annealer gives it.
+    start = start or the_short_way(subdivide(task.ring, graph.edges), angles_of(annealed.points))
+    return construct(task, seat(task, start)[0], math.inf)
 
 
 def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:

@@ -14,6 +14,7 @@ from roundel.model.errors import RoundelError
 
 # The widest angle with the ray at which an edge leaves a ring; more would graze ring mates.
 DEPARTURE = float(np.radians(76))
+DIP_SLACK = 0.004  # of the least gap between rings
 SMOOTH_STEP = 0.06  # radians round the centre for each piece of a curve that looks smooth
 FEWEST_SMOOTH_PIECES = 12
 EASY_BENDS = 1_000_000  # past this many in all, curves have no more pieces than they need
@@ -39,6 +40,11 @@ def dip(radius: Floats, next_radius: Floats, step: Floats) -> Floats:
     along, across = next_radius * np.cos(step) - radius, next_radius * np.sin(np.abs(step))
     nearest = radius * across / np.maximum(np.hypot(along, across), 1e-300)
     return np.where(along < 0, radius - nearest, 0)
+
+
+def dip_slack(radii: Floats) -> float:
+    """The `dip` that is too small to see."""
+    return DIP_SLACK * float(np.diff(radii).min(initial=radii[-1]))
 
 
 class Curves(NamedTuple):

@@ -10,27 +10,32 @@ from roundel.layouts.constructions.spirals.curves import (
     Curves,
     bends_along,
     count_pieces,
+    dip_slack,
     require_bends,
 )
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats
+from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, polar_points
 from roundel.radial_planarity.arrangement import Arrangement
 
-STEEP_DEPARTURE = math.radians(40)  # it curves more edges, but clears ring mates and arcs
-LOW_ARC = 0.15  # of the nearer gap, or of the radius: no arc of the construction is higher
-STEEPEST_EASE = 1.125  # the most that ease(t) / t is
+STEEP_DEPARTURE = math.radians(40)  # it curves more edges, but leaves room for arcs
+HEADROOM = 0.48  # of the gap to the next ring, so that arcs from both sides never meet
+BEYOND_LAST_RING = 0.4  # the gap there, in outer radii: arcs then keep within the promised 0.25
+# An arc takes up to this share of the room that segments leave it, less by a power of its span.
+ARC_SHARE, SPAN_POWER = 0.7, 0.15
+ARC_SAG = 0.002  # of the nearer gap
+ARC_LEAN = 1.3  # above the tangent of STEEP_DEPARTURE: rays meet inside a ring
 
 
-def route(
-    task: LayoutTask, radii: Floats, seated: Arrangement, slack: float, steep: bool
-) -> Geometry:
-    """Join the curves of each edge's segments. No piece turns back by more than `slack`."""
+def route(task: LayoutTask, radii: Floats, seated: Arrangement, slack: float) -> Geometry:
+    """Join the curves of each edge's segments. `slack` is the share of `dip_slack` to allow."""
     graph, angle, sweep, edges = seated.graph, seated.angle, seated.sweep, task.graph.edges
     radius = radii[graph.rings[graph.level]]
     points, inner, outer = polar_points(radius, angle), radius[graph.lower], radius[graph.upper]
-    curves = Curves(inner, outer, np.abs(sweep), STEEP_DEPARTURE if steep else DEPARTURE)
-    pieces = count_pieces(curves, graph.band, slack)
+    curves = Curves(
+        inner, outer, np.abs(sweep), STEEP_DEPARTURE if seated.side.any() else DEPARTURE
+    )
+    pieces = count_pieces(curves, graph.band, slack * dip_slack(radii))
     bent, reached, swept = bends_along(curves, pieces)
     # Each piece gives the corner at its outer end; the last of an edge is its vertex.
     corners, is_last = np.empty((pieces.sum(), 2)), np.zeros(pieces.sum(), dtype=np.bool_)
@@ -40,7 +45,7 @@ def route(
         reached, angle[graph.lower[bent]] + np.sign(sweep[bent]) * swept
     )
     is_last[is_last] = graph.upper < graph.vertex_count
-    arcs = _low_arcs(radii[graph.rings], seated)
+    arcs = _arcs(radii[graph.rings], seated, pieces, ARC_SHARE * max(slack, 0.01))
     owner = np.r_[
         np.repeat(graph.edge, pieces)[~is_last],
         np.repeat(graph.arc_edge, np.array(list(map(len, arcs)), dtype=np.int64)),
@@ -52,38 +57,35 @@ def route(
     return Geometry(task.ring, radii, points[: graph.vertex_count], edges, start, bends[order])
 
 
-def _low_arcs(radii: Floats, seated: Arrangement) -> list[Floats]:
+def _arcs(radii: Floats, seated: Arrangement, pieces: Ints, share: float) -> list[Floats]:
     """The bends of each arc, from its first end, so low that it meets only what it covers.
 
-    It leaves the ring at less than half the slope of any segment. The arcs of a level bend on the
-    same rays and rise with their spans, so those that nest do not cross.
+    Within t gaps of a ring, no segment covers more than the angle `lean * t + curl * t²`; an arc
+    keeps under that from both of its ends. The arcs of a level bend on the same rays, and are
+    higher the farther both ends are, so those that nest do not cross.
     """
-    graph, gaps = seated.graph, np.diff(radii)
-    widest = np.zeros(len(radii))
-    np.maximum.at(widest, graph.band, np.abs(seated.sweep) * (radii[graph.band] > 0))
+    graph, gaps = seated.graph, np.diff(radii, prepend=0, append=radii[-1] * (1 + BEYOND_LAST_RING))
+    curl, first_piece = np.zeros((2, len(gaps)))
+    curved = pieces > 1
+    np.maximum.at(curl, graph.band[curved] + 1, 3 * np.abs(seated.sweep[curved]))  # as in `ease`
+    first_piece[graph.band[curved] + 1] = 1 / pieces[curved]
     arcs: list[Floats] = [np.empty((0, 2))] * len(graph.arcs)
     for level in np.unique(graph.arc_level).tolist():
-        bands, radius = np.arange(max(level - 1, 0), min(level + 1, len(gaps))), radii[level]
-        # The most angle that a segment covers for each step away from the ring.
-        lean = math.tan(DEPARTURE) / radius + STEEPEST_EASE * (widest[bands] / gaps[bands]).max(
-            initial=0
-        )
-        slope = min(0.5 / lean, LOW_ARC * gaps[bands].min(initial=radius) * 4 / math.tau)
-        count = math.ceil(math.tau / min(SMOOTH_STEP, 0.5 / (lean * radius)))
+        radius, own = radii[level], np.flatnonzero(graph.arc_level == level)
+        sag = ARC_SAG * share * gaps[level : level + 2].min()  # of a chord between two rays
+        count = math.ceil(math.tau / min(SMOOTH_STEP, math.sqrt(8 * sag / radius)))
         rays = np.r_[
             seated.angle[graph.level == level], (np.arange(count) + 0.37) * math.tau / count
         ]
-        own = np.flatnonzero(graph.arc_level == level)
         require_bends(len(rays) * np.abs(seated.span[own]).sum() / math.tau)
-        longest = np.abs(seated.span[own]).max()
         for a in own.tolist():
-            start, span, way = (
-                seated.angle[graph.arcs[a, 0]],
-                abs(seated.span[a]),
-                np.sign(seated.span[a]),
-            )
+            start, side = seated.angle[graph.arcs[a, 0]], seated.side[a]
+            span, way, band = abs(seated.span[a]), np.sign(seated.span[a]), level + (side > 0)
             past = np.sort(way * (rays - start) % math.tau)
             past = past[(past > 1e-9) & (past < span - 1e-9)]
-            height = slope * past * (span - past) / math.sqrt(span * longest)
-            arcs[a] = polar_points(radius + seated.side[a] * height, start + way * past)
+            room = share * (span / math.tau) ** SPAN_POWER * past * (span - past) / span
+            lean = ARC_LEAN * gaps[band] / radius + curl[band] * first_piece[band]
+            t = 2 * room / (lean + np.sqrt(lean**2 + 4 * curl[band] * room))
+            height = gaps[band] * HEADROOM * np.tanh(t / HEADROOM)
+            arcs[a] = polar_points(radius + side * height, start + way * past)
     return arcs

@@ -1,4 +1,5 @@
-"""Better curves for a drawing whose edges move outward, one edge at a time.
+"""Angles for the points of given orders and windings, which the construction then joins.
 
-Neither engine can do this: `anneal` has no curve that winds, and `relax` none that keeps outward.
+The annealer moves a few vertices at a time, and has no points where edges pass a ring. These
+springs move all at once, and cannot change a crossing.
 """

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from roundel.geometry.measure import unit_length
-from roundel.layouts.constructions.spirals.curves import dip
+from roundel.layouts.constructions.spirals.curves import dip, dip_slack
+from roundel.layouts.constructions.spirals.routes import HEADROOM
 from roundel.layouts.relax.spirals.clashes import GRAZE_COST, Paths, clashes
 from roundel.layouts.relax.spirals.shapes import arches, polar, rounded, spirals
 from roundel.layouts.task import LayoutTask
@@ -21,7 +22,6 @@ LOW_ARCH_COST = 0.04  # for each step down among the arches
 DETOUR_COST = 1.0  # for doubling the length
 BERTH = 0.28  # in units: a little more than a vertex's disc
 
-HEADROOM = 0.48  # of the gap to the next ring, so that arches from both sides never meet
 BEYOND_LAST_RING = 0.2  # of the outer radius; the promise is 0.25
 WITHIN_FIRST_RING = 0.7  # of its radius
 ROUNDS = 5
@@ -30,15 +30,13 @@ WORK = 1_200_000_000  # box and side tests at normal effort
 CALL_WORK = 30_000  # what making one curve costs, in the same measure
 
 
-def polish(
-    task: LayoutTask, geometry: Geometry, side: Ints, slack: float, outward: bool
-) -> Geometry:
+def polish(task: LayoutTask, geometry: Geometry, side: Ints, outward: bool) -> Geometry:
     """The gaps between the rings average 1. An arc whose `side` is 0 stays as it is.
 
-    No edge gains a crossing, and an arc stays between the rings beside it. A curve between rings
-    may turn back by `slack`, and so may a straight edge; without `outward`, by any amount.
+    No edge gains a crossing, and an arc stays between the rings beside it. Without `outward`, a
+    straight edge may turn back towards the centre.
     """
-    polisher = _Polisher(task, geometry, side, slack, outward)
+    polisher = _Polisher(task, geometry, side, outward)
     polisher.run(WORK * task.work)
     paths = polisher.paths
     counts = paths.length - 2
@@ -47,11 +45,9 @@ def polish(
 
 
 class _Polisher:
-    def __init__(
-        self, task: LayoutTask, geometry: Geometry, side: Ints, slack: float, outward: bool
-    ) -> None:
+    def __init__(self, task: LayoutTask, geometry: Geometry, side: Ints, outward: bool) -> None:
         self.radii, self.side, self.work = geometry.radii, side, 0
-        self.slack, self.outward = slack, outward
+        self.slack, self.outward = dip_slack(self.radii), outward
         self.rings = task.ring[geometry.edges]
         counts = np.diff(geometry.bend_start)
         start = geometry.bend_start[:-1] + 2 * np.arange(len(counts))
