@@ -148,7 +148,9 @@ def test_the_one_crossing_of_a_nearly_planar_graph_is_wide_open():
         nx.add_path(graph, [u, (u, v), v])
     task, hint = shuffled(graph, {v: int(isinstance(v, tuple)) for v in graph})
     rng = np.random.default_rng(0)
-    search = attempts.Search(task, hint, make_room(task, hint), find_skeleton(task, 99, rng), rng)
+    search = attempts.Search(
+        task, rng, 2e9, hint, make_room(task, hint), find_skeleton(task, 99, rng)
+    )
     search.scout()
     geometry = search.finish()
     assert oracle.crossings(content(geometry)) == 1

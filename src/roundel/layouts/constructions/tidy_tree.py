@@ -5,12 +5,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from roundel.layouts.constructions.spirals.curves import (
+    Curves,
+    TooFineError,
+    bends_along,
+    count_pieces,
+    straight_limit,
+)
 from roundel.layouts.constructions.walker import NONE, tidy_positions
 from roundel.layouts.ordering import TOP
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.spacing import least_angles
 from roundel.layouts.task import LayoutTask
-from roundel.model.arrays import Floats, Ints, places_in_runs
+from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, polar_points
 
 COUSINS = 1.7  # their gap, in gaps between siblings: it shows where one fan ends
@@ -21,8 +28,6 @@ STEEPEST, TANGENT = math.radians(80), math.radians(89)
 ROOMY = 1 / 17  # of the outer radius
 # Rather than curve more than this share of its edges, it makes do with this share of that room.
 BUNDLE, TIGHT = 0.1, 0.5
-JOINT = 0.05  # the angle at a curve's joints, in radians
-MOST_BENDS = 3_000_000
 MOST_STALKS = 4  # for each vertex: see `_Storey`
 
 
@@ -38,10 +43,10 @@ class _Storey:
     level: Ints
 
 
-def tidy_forest(task: LayoutTask, curves: bool) -> Geometry | None:
+def tidy_forest(task: LayoutTask, curved: bool) -> Geometry | None:
     """None unless each edge joins a vertex to its one parent, on the next filled ring inward.
 
-    Also None with sectors, and if it would take `curves` that are not allowed.
+    Also None with sectors, and if edges would have to be `curved` but may not.
     """
     graph, radii, parent = task.graph, choose_radii(task), _parents(task)
     if not 0 < graph.m == np.count_nonzero(parent != NONE):
@@ -52,18 +57,17 @@ def tidy_forest(task: LayoutTask, curves: bool) -> Geometry | None:
     inward = parent[graph.edges[:, 0]] == graph.edges[:, 1]
     above, below = np.where(inward[:, None], graph.edges[:, ::-1], graph.edges).T
     radius, sweep = radii[task.ring], angle[below] - angle[above]
-    curved = np.abs(sweep) > _straight_sweep(radius[above], radius[below], STEEPEST)
-    if not curves:
-        if (np.abs(sweep) > _straight_sweep(radius[above], radius[below], TANGENT)).any():
-            return None
-        curved[:] = False
-    found = _spirals(radius[above][curved], radius[below][curved], sweep[curved], inward[curved])
-    if found is None:
+    curves = Curves(radius[above], radius[below], np.abs(sweep), STEEPEST if curved else TANGENT)
+    try:
+        pieces = count_pieces(curves, task.ring[above], slack=0.0)  # so that none can cross
+    except TooFineError:
         return None
-    counts = np.zeros(graph.m, dtype=np.int64)
-    counts[curved], bend_radius, bend_sweep = found
-    bends = polar_points(bend_radius, np.repeat(angle[above], counts) + bend_sweep)
-    start = np.concatenate([[0], np.cumsum(counts)])
+    if not curved and (pieces > 1).any():
+        return None
+    edge, reached, swept = bends_along(curves, pieces)
+    bends = polar_points(reached, angle[above[edge]] + np.sign(sweep[edge]) * swept)
+    bends = bends[np.lexsort((np.where(inward[edge], -reached, reached), edge))]
+    start = np.concatenate([[0], np.cumsum(pieces - 1)])
     return Geometry(task.ring, radii, polar_points(radius, angle), graph.edges, start, bends)
 
 
@@ -199,36 +203,4 @@ def _make_room(turn: Floats, parent: Ints, least: Floats, first: int, end: int) 
 
 
 def _straight_sweep(inner: Floats, outer: Floats, departure: float) -> Floats:
-    """The angle about the centre of a line that leaves a ring this far from the ray."""
-    sweep = np.arccos(inner * math.sin(departure) / outer) - (math.pi / 2 - departure)
-    return np.where(inner > 0, sweep, math.inf)
-
-
-def _spirals(
-    inner: Floats, outer: Floats, sweep: Floats, inward: Ints
-) -> tuple[Ints, Floats, Floats] | None:
-    """Each curve's number of bends; and each bend's radius, and its angle from the parent.
-
-    A curve is the flattest straight edge, plus the rest of its sweep in step with the radius. So
-    edges that start and end in the same order are in that order at every radius. Those between two
-    rings bend at the same radii, and no piece dips inward, so their polylines cannot cross either.
-    """
-    rest = np.abs(sweep) - _straight_sweep(inner, outer, STEEPEST)
-    band = np.unique(inner, return_inverse=True)[1]
-    wanted = np.ceil(np.minimum(2 * rest, rest + 0.3) / JOINT).astype(np.int64) + 1
-    while True:
-        most = np.zeros(len(band), dtype=np.int64)
-        np.maximum.at(most, band, wanted)
-        pieces = most[band]
-        if pieces.sum() > MOST_BENDS:
-            return None
-        edge, step = np.repeat(np.arange(len(band)), pieces + 1), places_in_runs(pieces + 1)
-        share = np.where(inward[edge], pieces[edge] - step, step) / pieces[edge]
-        radius = inner[edge] + share * (outer - inner)[edge]
-        turn = _straight_sweep(inner[edge], radius, STEEPEST) + share * rest[edge]
-        ratio = np.minimum(radius[1:], radius[:-1]) / np.maximum(radius[1:], radius[:-1])
-        dips = (np.cos(np.diff(turn)) <= ratio) & (step[1:] > 0)
-        if not dips.any():
-            bend = (step > 0) & (step < pieces[edge])
-            return pieces - 1, radius[bend], (np.sign(sweep)[edge] * turn)[bend]
-        wanted[edge[1:][dips]] = pieces[edge[1:][dips]] * 3 // 2 + 1
+    return np.where(inner > 0, straight_limit(inner, outer, departure), math.inf)

@@ -1,7 +1,6 @@
 """Attempts at a smooth drawing: many brisk ones, then careful ones from the best."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -14,19 +13,18 @@ from roundel.layouts.plane.rods import relax_rods
 from roundel.layouts.plane.room import RIM, Room
 from roundel.layouts.plane.skeleton import Skeleton, find_skeleton
 from roundel.layouts.plane.spline import spline_bends
+from roundel.layouts.relax.contest import Attempt, Contest
 from roundel.layouts.relax.morph import BRISK, LOOSE, SPREAD, UNFAIRNESS, Morph
 from roundel.layouts.relax.sketch import sketch_of, straight_sketch
 from roundel.layouts.relax.starts import barycentric_start
-from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats
 from roundel.model.geometry import Geometry, make_geometry
-from roundel.model.progress import report_progress
-from roundel.model.threads import seeded_side_by_side, side_by_side
+from roundel.model.threads import side_by_side
 
 # The bends that an edge may have until it is smoothed.
 MOST_BENDS = 4
-# The work of a normal search; that of a start, for each edge; and the most for one attempt.
-WORK, START_WORK, ATTEMPT_WORK = 2e9, 300_000, 1.5e9
+# The work of a start, for each edge; and the most for one attempt.
+START_WORK, ATTEMPT_WORK = 300_000, 1.5e9
 # Each stage ends at this share of the work, or after this many pairs of attempts.
 SCOUTING, REFINING = (0.55, 6), (1.0, 2)
 # The stiffness of the springs that lead vertices to their angles in the hint.
@@ -44,28 +42,21 @@ FINALISTS = 4  # the attempts that may be smoothed
 
 
 @dataclass(frozen=True, eq=False)
-class _Attempt:
+class _Attempt(Attempt):
     skeleton: Skeleton
-    morph: Morph
 
-    @cached_property
-    def cost(self) -> float:
-        sketch, (u, v) = self.morph.sketch, self.morph.graph.edges.T
-        detour = sketch.ink - float(np.hypot(*(sketch.xy[u] - sketch.xy[v]).T).sum())
-        return self.morph.energy + DETOUR * detour + CROSSING * self.skeleton.crossings
+
+def _priced(skeleton: Skeleton, morph: Morph) -> _Attempt:
+    sketch, (u, v) = morph.sketch, morph.graph.edges.T
+    detour = sketch.ink - float(np.hypot(*(sketch.xy[u] - sketch.xy[v]).T).sum())
+    return _Attempt(morph, morph.energy + DETOUR * detour + CROSSING * skeleton.crossings, skeleton)
 
 
 @dataclass(eq=False)
-class Search:
-    """The attempts so far, and the work that they took."""
-
-    task: LayoutTask
+class Search(Contest[_Attempt]):
     hint: Geometry
     room: Room
     skeleton: Skeleton
-    rng: np.random.Generator
-    work: float = 0.0
-    attempts: list[_Attempt] = field(default_factory=list)  # the best first
 
     @cached_property
     def most_ink(self) -> float:
@@ -78,14 +69,14 @@ class Search:
         """No one start suits every graph: the hint's embedding, with its angles or not, or any."""
         pair = 0
         while pair == 0 or self._goes_on(SCOUTING, pair):
-            self._run(self._at_random, partial(self._like_hint, pair % 2 == 0))
+            self.run(self._at_random, partial(self._like_hint, pair % 2 == 0))
             pair += 1
 
     def refine(self) -> None:
         """Second goes at the best two."""
         pair = 0
         while pair == 0 or self._goes_on(REFINING, pair):
-            self._run(*(partial(self._again, one) for one in self.attempts[:2]))
+            self.run(*(partial(self._again, one) for one in self.attempts[:2]))
             pair += 1
 
     def finish(self) -> Geometry | None:
@@ -106,20 +97,14 @@ class Search:
 
     def _goes_on(self, stage: tuple[float, int], pairs: int) -> bool:
         share, most = stage
-        return self.work < share * WORK * self.task.work and pairs < most * self.task.work
-
-    def _run(self, *jobs: Callable[[np.random.Generator], _Attempt]) -> None:
-        done = seeded_side_by_side(jobs, self.rng)
-        self.work += sum(one.morph.work for one in done)
-        self.attempts = sorted(self.attempts + done, key=lambda one: one.cost)
-        report_progress("Uncrossing", min(self.work / (WORK * self.task.work), 1.0))
+        return self.work < share * self.budget and pairs < most * self.task.work
 
     def _at_random(self, rng: np.random.Generator) -> _Attempt:
         skeleton = self._some_skeleton(rng)
         points = barycentric_start(skeleton.rotation, skeleton.rings(self.task.ring), rng)
         morph = self._fresh(skeleton, aligned(points, self.hint.points), rng)
         morph.pull(LOOSE, SPREAD, rng.choice([0.0, UNFAIRNESS]))
-        return _Attempt(skeleton, morph)
+        return _priced(skeleton, morph)
 
     def _like_hint(self, guided: bool, rng: np.random.Generator) -> _Attempt:
         skeleton = self._some_skeleton(rng)
@@ -127,13 +112,13 @@ class Search:
         morph.goal = replace(self._room(skeleton), guided=guided)
         morph.pull(LOOSE, GUIDANCE if guided else SPREAD, 0.0)
         morph.goal = self._room(skeleton)
-        return _Attempt(skeleton, morph)
+        return _priced(skeleton, morph)
 
     def _again(self, parent: _Attempt, rng: np.random.Generator) -> _Attempt:
         old = parent.morph
         morph = Morph(old.graph, old.goal, old.sketch.copy(), rng, ATTEMPT_WORK)
         morph.pull_again()
-        return _Attempt(parent.skeleton, morph)
+        return _priced(parent.skeleton, morph)
 
     def _some_skeleton(self, rng: np.random.Generator) -> Skeleton:
         """Other crossings may suit the rings better than the first."""

@@ -11,6 +11,7 @@ from roundel.layouts.plane.skeleton import find_skeleton
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry, angles_of
 
+WORK = 2e9  # of a normal search
 # Larger graphs take too long, and their curves are too fine to follow.
 MOST_EDGES = {"quick": 300, "normal": 600, "thorough": 1_200}
 # Refining improves a drawing by less than this factor.
@@ -29,7 +30,7 @@ def draw_plane(task: LayoutTask, hint: Geometry) -> Geometry | None:
     skeleton = find_skeleton(task, measure(hint).crossings, rng) if small else None
     if skeleton is None:
         return None
-    search = Search(task, hint, make_room(task, hint), skeleton, rng)
+    search = Search(task, rng, WORK * task.work, hint, make_room(task, hint), skeleton)
     if skeleton.crossings:
         return _fewer_crossings(search)
     return _no_crossing(search) or _straight_instead(task, hint)

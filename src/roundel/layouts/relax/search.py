@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 
 from roundel.geometry.measure import measure
+from roundel.layouts.relax.contest import Attempt, Contest
 from roundel.layouts.relax.goal import EvenRays, Goal
 from roundel.layouts.relax.morph import LOOSE, SPREAD, TAUT, UNFAIRNESS, Morph
 from roundel.layouts.relax.sketch import Sketch, geometry_of, sketch_of, straight_sketch
@@ -16,9 +17,7 @@ from roundel.layouts.relax.starts import barycentric_start
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats
 from roundel.model.geometry import Geometry
-from roundel.model.progress import report_progress
 from roundel.model.report import Report
-from roundel.model.threads import seeded_side_by_side
 from roundel.planar.embedding import Rotation
 
 Generator: TypeAlias = np.random.Generator
@@ -67,39 +66,20 @@ def legibility(report: Report) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class _Attempt:
-    morph: Morph
+class _Attempt(Attempt):
     radii: Floats
     geometry: Geometry | None = None  # checked exactly; None if some vertex missed its ring
     legibility: float = 0.0
 
-    @property
-    def cost(self) -> float:
-        first = float(self.radii[0])
-        return float(self.morph.energy * (first**UNEVENNESS_POWER if first else 1 / CENTRE_BONUS))
-
 
 @dataclass(eq=False)
-class _Search:
-    task: LayoutTask
+class _Search(Contest[_Attempt]):
     promise: Promise
     rotation: Rotation
-    rng: Generator
-    budget: float
-    work: int = 0
-    kept: list[_Attempt] = field(default_factory=list)
 
     @property
     def best(self) -> _Attempt:
-        return min(self.kept, key=lambda one: (-one.legibility, one.cost))
-
-    def run(self, *jobs: Callable[[Generator], _Attempt]) -> None:
-        """Do the jobs side by side; keep the best drawing, and the attempt of least energy."""
-        done = seeded_side_by_side(jobs, self.rng)
-        self.work += sum(one.morph.work for one in done)
-        self.kept += done
-        self.kept = [self.best, min(self.kept, key=lambda one: one.cost)]
-        report_progress("Bending", min(self.work / self.budget, 1.0))
+        return max(self.attempts, key=lambda one: one.legibility)
 
     def fresh(self, rng: Generator, hollow: float | None = None) -> _Attempt:
         """Start round the centre, or now and then small and to one side of it."""
@@ -116,7 +96,7 @@ class _Search:
 
     def again(self, rng: Generator) -> _Attempt:
         """A second go at the most promising attempt."""
-        parent = self.best if self.best.legibility == 1 else self.kept[1]
+        parent = self.best if self.best.legibility == 1 else self.attempts[0]
         radii = parent.radii
         morph = self._morph(parent.morph.sketch.copy(), radii, rng)
         morph.pull_again()
@@ -144,15 +124,14 @@ class _Search:
 
     def _finish(self, morph: Morph, radii: Floats) -> _Attempt:
         """Polish a morph that has arrived, and check the result exactly."""
-        sketch = morph.landed()
-        if sketch is None:
-            return _Attempt(morph, radii)
-        morph.polish()
-        geometry = geometry_of(morph.landed() or sketch, self.task.ring, radii, morph.graph.edges)
-        report = measure(geometry)
-        if report.crossings or report.touches:
-            return _Attempt(morph, radii)
-        return _Attempt(morph, radii, geometry, legibility(report))
+        worth = radii[0] ** UNEVENNESS_POWER if radii[0] else 1 / CENTRE_BONUS
+        if (sketch := morph.landed()) is not None:
+            morph.polish()
+            drawn = geometry_of(morph.landed() or sketch, self.task.ring, radii, morph.graph.edges)
+            report = measure(drawn)
+            if not report.crossings and not report.touches:
+                return _Attempt(morph, worth * morph.energy, radii, drawn, legibility(report))
+        return _Attempt(morph, worth * morph.energy, radii)
 
     def _radii(self, rng: Generator, hollow: float | None) -> Floats:
         steps = np.arange(float(self.task.ring_count))
@@ -172,7 +151,7 @@ def search_picture(
         return None
     attempt = WORK_PER_EDGE * m + WORK_PER_PAIR * m * m
     budget = max(WORK * task.work * max(m / SMALL, 1) ** 0.5, FEWEST_ATTEMPTS * attempt)
-    search = _Search(task, promise, rotation, np.random.default_rng(task.seed), budget)
+    search = _Search(task, np.random.default_rng(task.seed), budget, promise, rotation)
     search.run(search.fresh, search.fresh)
     pairs = 1
     while search.work < budget * (1 - RESERVE):

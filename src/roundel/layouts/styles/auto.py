@@ -11,7 +11,7 @@ from roundel.model.notes import finding
 
 def draw_auto(task: LayoutTask) -> Geometry:
     """The search's drawing or, if that has crossings which the rings do not force, one without."""
-    if tree := tidy_forest(task, curves=True):
+    if tree := tidy_forest(task, curved=True):
         return tree
     geometry = search(task, Rules())
     graph = task.graph

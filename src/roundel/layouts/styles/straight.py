@@ -8,4 +8,4 @@ from roundel.model.geometry import Geometry
 
 
 def draw_straight(task: LayoutTask) -> Geometry:
-    return tidy_forest(task, curves=False) or search(task, Rules(curves=False))
+    return tidy_forest(task, curved=False) or search(task, Rules(curves=False))
