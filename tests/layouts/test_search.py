@@ -241,6 +241,17 @@ def test_clutter_scores_crossings_flat_angles_and_edges_alongside(other, score):
     assert found / blocks.POINT == pytest.approx(score, abs=0.01)
 
 
+def test_an_edge_scores_more_the_nearer_it_passes_a_vertex():
+    def score(distance):
+        row = np.full(blocks.ROW, np.nan, dtype=np.float32)
+        row[[blocks.AX, blocks.AY, blocks.BX, blocks.BY]] = 5, distance, 5, distance
+        segment = tuple(np.float32([0, 0, 10, 0, 0.1]))
+        return blocks.score_block(row, segment, blocks.graze_probe(0.1)) / blocks.POINT
+
+    through, close, grazing, near, clear = map(score, (0, 0.02, 0.09, 0.11, 0.4))
+    assert through > close > grazing >= 1 > near > clear == 0
+
+
 def test_gaps_follow_their_edges_and_one_far_vertex_gets_little():
     graph = nx.complete_bipartite_graph(8, 12)
     graph.add_edges_from([("hub", v) for v in range(8)] + [("far", v) for v in range(8, 20)])

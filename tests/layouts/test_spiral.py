@@ -1,17 +1,27 @@
 """What the style `spiral` promises beyond the other styles."""
 
 import math
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import roundel
-from roundel.layouts import orders
+from roundel.geometry.measure import measure
+from roundel.layouts import arranged, orders
+from roundel.layouts.anneal import plan
+from roundel.layouts.anneal.phases import Rules
+from roundel.layouts.anneal.starts import wound_starts
 from roundel.layouts.constructions.spirals import curves
+from roundel.layouts.constructions.spirals.routes import route
 from roundel.layouts.styles.spiral import draw_if_radial_planar
 from roundel.layouts.task import LayoutTask
+from roundel.model.geometry import make_geometry
 from roundel.model.graph import index_graph
+from roundel.radial_planarity.arrangement import INSIDE, OUTSIDE, the_short_way
+from roundel.radial_planarity.fewest.tables import Tables
+from roundel.radial_planarity.proper import subdivide
 from tests.support import oracle
 from tests.support.radial import arrays, assert_outward, lettered, outward_paths, planted, truth
 from tests.support.shared import judge, needs_shared
@@ -70,6 +80,73 @@ def test_given_radii_are_kept(radii):
     drawing = roundel.draw(planted([3, 5, 5, 6], 1, 0), "ring", "spiral", 0, "quick", radii=radii)
     assert (drawing.radii, drawing.report.crossings) == (radii, 0)
     assert_outward(drawing.to_dict())
+
+
+@pytest.mark.parametrize("radii", [[1, 2, 7, 8], [0.001, 0.5, 0.501, 1], [5, 5.001, 5.002, 6]])
+def test_a_tangle_moves_outward_between_close_rings(radii):
+    graph = nx.gnm_random_graph(16, 34, 1)
+    drawing = roundel.draw(graph, {v: v % 4 for v in graph}, "spiral", 0, "quick", radii=radii)
+    content = drawing.to_dict()
+    assert (drawing.radii, oracle.touches(content)) == (radii, 0)
+    assert_outward(content)
+
+
+@pytest.mark.parametrize(
+    ("end", "bends", "expected"),
+    [
+        ((1, 2), [], True),
+        ((0, 5**0.5), [], False),  # the chord dips inside the inner ring
+        ((0, 5**0.5), [(1.1, 0.9), (0.7, 1.8)], True),
+        ((1, 2), [(1.5, 0), (1.2, 0.3)], False),
+    ],
+)
+@pytest.mark.parametrize("way", [1, -1])
+def test_an_edge_that_turns_back_is_noticed_from_either_end(end, bends, expected, way):
+    ring, points = np.array([0, 1])[::way], np.array([(1.0, 0.0), end])[::way]
+    radii, edges = np.array([1, 5**0.5]), np.array([[0, 1]])
+    geometry = make_geometry(ring, radii, points, edges, [bends[::way]])
+    assert arranged.moves_outward(geometry) is expected
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_annealer_starts_from_the_windings_that_it_is_given(seed):
+    task = task_for(planted([3] * 6, seed, sources=0.2, keep=1))
+    given = next(orders.some_embeddings(task, orders.embed(task)))
+    (start, _) = wound_starts(task, Rules(outward=True), given, np.random.default_rng(0))
+    drawn = plan._geometry(task, start)
+    assert measure(drawn).bent_edges == task.graph.m
+    assert measure(drawn).crossings == 0
+
+
+def test_the_construction_stands_in_where_the_annealer_adds_a_crossing(monkeypatch):
+    graph = planted([12] * 7, 1, sources=0.15, keep=0.9, long_edges=0.7)
+    annealed = roundel.draw(graph, "ring", "spiral", effort="quick").report
+    tangles = []
+
+    def tangle(task, rules, _):
+        angle = np.random.default_rng(0).uniform(0, math.tau, task.graph.n)
+        tangles.append(plan.search(task, replace(rules, work=1e-9), angle))
+        return tangles[0]
+
+    monkeypatch.setattr(arranged, "search", tangle)
+    drawing = roundel.draw(graph, "ring", "spiral", effort="quick")
+    assert measure(tangles[0]).crossings > 0 == oracle.crossings(drawing.to_dict())
+    assert annealed.bent_edges < drawing.report.bent_edges
+    assert_outward(drawing.to_dict())
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_constructed_arcs_cross_only_what_they_cover_and_can_be_seen(seed):
+    rng, graph = np.random.default_rng(seed), nx.gnm_random_graph(24, 50, seed)
+    nx.set_node_attributes(graph, {v: v % 3 for v in graph}, "ring")
+    task = task_for(graph)
+    given = the_short_way(subdivide(task.ring, task.graph.edges), rng.uniform(0, math.tau, 24))
+    given = replace(given, side=rng.choice([INSIDE, OUTSIDE], len(given.side)))
+    forced = Tables(given, np.ones(len(given.sweep))).result().crossings
+    drawn = route(task, np.arange(1.0, 4.0), given, 1.0)
+    assert (measure(drawn).crossings, measure(drawn).touches) == (forced, 0)
+    for edge, span in zip(given.graph.arc_edge, given.span, strict=True):
+        assert np.ptp(np.hypot(*drawn.path(edge).T)) > 0.03 * abs(span)
 
 
 def test_a_large_vertex_gets_room():

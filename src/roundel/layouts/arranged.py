@@ -22,6 +22,7 @@ from roundel.radial_planarity.arrangement import Arrangement
 
 # No gain in looks is worth a crossing here.
 KEEPING = Rules(outward=True, looks=0.25, work=0.6)
+GRAZE_FLAW = 3  # in curved edges
 # The shares of `dip_slack` that the construction tries. The first can reach a curve that runs close
 # by. The last cannot, and takes the most bends.
 SLACK_SHARES = (1.0, 0.05, 0.0)
@@ -35,14 +36,19 @@ def draw_arranged(
     Without `outward`, an edge that could be straight is, even if it then turns back.
     """
     seated = min((seat(task, choice) for choice in choices), key=lambda found: found[1])[0]
-    # The annealer draws the calmer picture where it can keep the count: see `relax.spirals`.
-    if crossings <= task.graph.m < LARGE and not len(seated.graph.arcs):
+    built = construct(task, seated, crossings, outward)
+    # Elsewhere the annealer seldom keeps the count: see `relax.spirals`.
+    if _flaws(built) and crossings <= task.graph.m < LARGE and not len(seated.graph.arcs):
         annealed = search(task, replace(KEEPING, outward=outward), seated)
         report = measure(annealed)
-        kept = report.crossings == crossings and not report.touches
+        kept = report.crossings == measure(built).crossings and not report.touches
         if kept and (not outward or moves_outward(annealed)):
-            return annealed
-    return construct(task, seated, crossings, outward)
+            return min(built, annealed, key=_flaws)  # in a tie, the first is the more regular
+    return built
+
+
+def _flaws(geometry: Geometry) -> int:
+    return measure(geometry).bent_edges + GRAZE_FLAW * measure(geometry).grazes
 
 
 def draw_arranged_on_lines(task: LayoutTask, given: Arrangement) -> Geometry:

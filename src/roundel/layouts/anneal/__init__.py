@@ -1,5 +1,5 @@
 """The engine that changes crossings: simulated annealing of the geometry that is drawn.
 
-`plan.search` runs it. `phases` says what costs and what moves, `costs` and `pool` price it, and
-`starts` holds the drawings to begin from.
+`plan.search` runs it. `costs` says what the eye pays and `phases` what moves, `pool` finds what an
+edge meets, and `starts` holds the drawings to begin from.
 """

@@ -1,8 +1,8 @@
 """The kernels that anneal vertices in the plane, on the pool of segments that all styles use.
 
-This is a move loop of its own. The loop for rings is built on slots and curves, of which zones
-have neither, and a straight vertex can try several places for the price of counting once where it
-is. Apart, neither style waits for the other's kernels to compile.
+This is a move loop of its own, since the loop for rings moves vertices only along circles. With
+each zone cut into circular lanes, and from the same start, that one left 14% more crossings on
+eight dense graphs, with vertices a third closer, and took 1.4 times as long.
 """
 
 import math
