@@ -3,7 +3,7 @@
 import numpy as np
 
 from roundel.model.arrays import Bools, Ints
-from roundel.radial_planarity.proper import ProperGraph, components
+from roundel.radial_planarity.proper import ProperGraph, components, link_matrix
 
 
 def twisting_segments(graph: ProperGraph, component: Ints) -> Ints:
@@ -33,7 +33,6 @@ def _spanning_paths(graph: ProperGraph, component: Ints) -> tuple[Bools, Ints]:
 
     Returns which points are on them and the point before each. The paths shun high degrees.
     """
-    from scipy.sparse import csr_array
     from scipy.sparse.csgraph import dijkstra
 
     level, count = graph.level, len(graph.level)
@@ -44,7 +43,7 @@ def _spanning_paths(graph: ProperGraph, component: Ints) -> tuple[Bools, Ints]:
     reach = np.maximum.accumulate(level[last[widest_first]])
     chosen = widest_first[np.diff(reach, prepend=-1) > 0]
     cost = (graph.degree[graph.lower] + graph.degree[graph.upper]).astype(float)
-    links = csr_array((cost, (graph.lower, graph.upper)), shape=(count, count))
+    links = link_matrix(count, graph.lower, graph.upper, cost)
     before = dijkstra(
         links, directed=False, indices=first[chosen], return_predecessors=True, min_only=True
     )[1].astype(np.int64)
@@ -58,9 +57,8 @@ def _spanning_paths(graph: ProperGraph, component: Ints) -> tuple[Bools, Ints]:
 
 def closing_segments(graph: ProperGraph) -> Ints:
     """The segments outside a spanning forest. Unlike the few above, they serve any subgraph."""
-    from scipy.sparse import csr_array
     from scipy.sparse.csgraph import minimum_spanning_tree
 
     count, numbers = len(graph.level), np.arange(len(graph.lower))
-    links = csr_array((numbers + 1.0, (graph.lower, graph.upper)), shape=(count, count))
+    links = link_matrix(count, graph.lower, graph.upper, numbers + 1.0)
     return np.setdiff1d(numbers, minimum_spanning_tree(links).data.astype(np.int64) - 1)
