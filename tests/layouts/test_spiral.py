@@ -108,19 +108,36 @@ def test_an_edge_that_turns_back_is_noticed_from_either_end(end, bends, expected
     assert arranged.moves_outward(geometry) is expected
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_annealer_starts_from_the_windings_that_it_is_given(seed):
-    task = task_for(planted([3] * 6, seed, sources=0.2, keep=1))
-    given = next(orders.some_embeddings(task, orders.embed(task)))
-    (start, _) = wound_starts(task, Rules(outward=True), given, np.random.default_rng(0))
-    drawn = plan._geometry(task, start)
-    assert measure(drawn).bent_edges == task.graph.m
-    assert measure(drawn).crossings == 0
+@pytest.mark.parametrize("turns", [0, 1, -1])
+def test_the_annealer_starts_from_the_windings_that_it_is_given(turns):
+    task = task_for(lettered("b0-a0, a1-b1, a2-b2, b2-b1"))
+    given = the_short_way(subdivide(task.ring, task.graph.edges), np.arange(6.0))
+    given = replace(given, sweep=given.sweep + math.tau * np.array([turns, 0, -turns]))
+    start, _ = wound_starts(task, Rules(outward=True), given, np.random.default_rng(0))
+    drawn, given = plan._geometry(task, start), given.untwisted()
+    paths = [drawn.path(e) @ [1, 1j] for e in given.graph.edge]
+    paths = [path if abs(path[0]) < abs(path[-1]) else path[::-1] for path in paths]
+    sweeps = [np.angle(path[1:] / path[:-1]).sum() for path in paths]
+    assert sweeps == pytest.approx(given.sweep, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("graph", "fewest"),
+    [
+        (nx.complete_bipartite_graph(3, 3), 1),
+        (nx.complete_graph(6), 3),
+        (nx.complete_graph(10), 60),
+    ],
+)
+def test_edges_of_the_outer_ring_go_round_outside_to_save_crossings(graph, fewest):
+    report = roundel.draw(graph, [list(graph)], "spiral").report
+    assert fewest <= report.crossings <= 1.12 * fewest
+    assert report.extent <= 1.25
 
 
 def test_the_construction_stands_in_where_the_annealer_adds_a_crossing(monkeypatch):
     graph = planted([12] * 7, 1, sources=0.15, keep=0.9, long_edges=0.7)
-    annealed = roundel.draw(graph, "ring", "spiral", effort="quick").report
+    annealed = roundel.draw(graph, "ring", "spiral").report
     tangles = []
 
     def tangle(task, rules, _):
@@ -129,7 +146,7 @@ def test_the_construction_stands_in_where_the_annealer_adds_a_crossing(monkeypat
         return tangles[0]
 
     monkeypatch.setattr(arranged, "search", tangle)
-    drawing = roundel.draw(graph, "ring", "spiral", effort="quick")
+    drawing = roundel.draw(graph, "ring", "spiral")
     assert measure(tangles[0]).crossings > 0 == oracle.crossings(drawing.to_dict())
     assert annealed.bent_edges < drawing.report.bent_edges
     assert_outward(drawing.to_dict())

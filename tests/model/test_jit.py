@@ -122,6 +122,8 @@ for style in ("straight", "two-curves"):
     print([report.crossings, report.grazes, report.clearance], f"{report.rdr:.2f}")
 for graph in (nx.cycle_graph(8), nx.cubical_graph(), nx.grid_2d_graph(2, 5)):
     print(bool(roundel.check_radial_planarity(graph, nx.bipartite.color(graph))))
+answer = roundel.min_crossings(nx.complete_graph(5), [[0, 1], [2, 3, 4]], effort="quick")
+print(answer.lower, answer.upper)
 """
     exec(code)
     assert run(tmp_path, code, NUMBA_DISABLE_JIT="1") == (capsys.readouterr().out.strip(), False)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from roundel.model.arrays import Coordinates, Floats, Ints, next_in_cycle
+from roundel.model.arrays import Bools, Coordinates, Floats, Ints, next_in_cycle
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,12 @@ def make_geometry(
         start[1:] = np.cumsum([len(own) for own in bends])
     rows = np.array([point for own in bends for point in own], dtype=points.dtype)
     return Geometry(ring, radii, points, edges, start, rows.reshape(-1, 2), on_lines=on_lines)
+
+
+def packed_bends(owner: Ints, bends: Floats, backward: Bools) -> tuple[Ints, Floats]:
+    """`bend_start` and `bends`, from each bend's edge. Those of `backward` edges come reversed."""
+    order = np.lexsort((np.where(backward[owner], -1, 1) * np.arange(len(owner)), owner))
+    return np.r_[0, np.cumsum(np.bincount(owner, minlength=len(backward)))], bends[order]
 
 
 def angles_of(points: Floats) -> Floats:

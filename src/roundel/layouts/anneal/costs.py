@@ -50,6 +50,9 @@ class Costs:
     wandering: float = 1.0  # for a long way round, which costs more among many crossings
     orbit: float = 1.0  # for each outer radius by which it goes round the drawing; likewise
 
+    def times(self, factor: float) -> "Costs":
+        return Costs(*(factor * weight for weight in vars(self).values()))
+
 
 def density(crossings: float, edges: int) -> float:
     """The factor on temperatures and on costs other than crossings."""
@@ -72,6 +75,14 @@ def scaled_costs(weights: Costs, crossings: float, chords: Floats) -> Any:
 
 
 @inner_kernel
+def _along_rings(a: Floats, b: Floats) -> float:
+    """About the length of the spiral from a to b, the short way round."""
+    near, far = math.sqrt(a[0] ** 2 + a[1] ** 2), math.sqrt(b[0] ** 2 + b[1] ** 2)
+    sweep = math.atan2(a[0] * b[1] - a[1] * b[0], a[0] * b[0] + a[1] * b[1])
+    return math.sqrt((far - near) ** 2 + (sweep * (near + far) / 2) ** 2)
+
+
+@inner_kernel
 def shape_cost(path: Floats, count: int, costs: Any, limits: Any) -> tuple[float, float]:
     """What an edge costs by itself, and its length."""
     outer = limits["outer"]
@@ -90,12 +101,15 @@ def shape_cost(path: Floats, count: int, costs: Any, limits: Any) -> tuple[float
     if count == 1:
         return costs["length"] * length, length
     chord = math.sqrt((path[count, 0] - path[0, 0]) ** 2 + (path[count, 1] - path[0, 1]) ** 2)
-    roundabout = (length - chord) / max(LONG_WAY * outer, ROUNDABOUT * chord)
+    direct = chord
+    if limits["outward"]:  # to follow the rings is then the way that the eye expects
+        direct, outside = max(chord, _along_rings(path[0], path[count])), 0.0
+    roundabout = (length - direct) / max(LONG_WAY * outer, ROUNDABOUT * direct)
     orbiting = min(length / outer, outside / (ORBIT * length))
     lost = min(max((max(roundabout, orbiting) - STRAYING) / (LOST - STRAYING), 0.0), 1.0)
     lost += OVERSHOOT * max(math.sqrt(reach) / outer - EXTENT, 0.0)
     cost = costs["length"] * length + costs["curve"] + costs["bending"] * bending * length
-    cost += costs["orbit"] * max((length - chord + outside) / outer - ORBIT_FROM, 0.0)
+    cost += costs["orbit"] * max((length - direct + outside) / outer - ORBIT_FROM, 0.0)
     return cost + costs["detour"] * (length - chord) + costs["wandering"] * lost, length
 
 

@@ -1,6 +1,6 @@
 """What a style asks of the search, and what each phase minimises and how it moves."""
 
-from dataclasses import astuple, dataclass, replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from roundel.layouts.anneal.costs import Costs
@@ -63,7 +63,7 @@ class Phase:
         return float(self.hot * (self.cold / self.hot) ** done)
 
     def under(self, rules: Rules) -> "Phase":
-        costs = Costs(*(rules.looks * weight for weight in astuple(self.costs)))
+        costs = self.costs.times(rules.looks)
         phase = replace(self, hot=rules.looks * self.hot, cold=rules.looks * self.cold, costs=costs)
         if rules.curves:
             return phase

@@ -1,5 +1,7 @@
 """The price of a finished drawing, by the costs of the search."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from roundel.layouts.anneal.board import LIMITS, as_record
@@ -10,7 +12,7 @@ from roundel.model.geometry import Geometry
 # Several long ways round are harder to follow than each alone: this much for each pair.
 WANDERING_PAIR = 0.07
 FEW_WANDERERS = 3  # the search raises their price with the root of their number past this
-ONLY_WANDERING = Costs(0.0, 0.0, curve=0.0, detour=0.0, bending=0.0, orbit=0.0)
+ONLY_WANDERING = replace(Costs(0.0, 0.0).times(0.0), wandering=1.0)
 
 
 def price(geometry: Geometry, crossings: int, yardstick: Geometry) -> float:

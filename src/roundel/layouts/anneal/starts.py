@@ -10,6 +10,7 @@ import numpy as np
 
 from roundel.layouts.anneal.board import make_board
 from roundel.layouts.anneal.cooling import Candidate, estimate
+from roundel.layouts.anneal.costs import EXTENT
 from roundel.layouts.anneal.curves import ARC, SHAPE, STRAIGHT
 from roundel.layouts.anneal.phases import UNTANGLE, Rules
 from roundel.layouts.anneal.sectors import divide
@@ -97,6 +98,7 @@ def wound_starts(
     # Longer arches are higher, so that they nest.
     length = np.abs(given.span) * radius[graph.arc_edge, 0]
     height = given.side * HIGHEST_ARCH * np.sqrt(length / (length + LONG_ARCH))
+    height *= min(1, (EXTENT - 1) * radius.max() / height.max(initial=1e-9))
     shapes["rise"][graph.arc_edge] = shapes["fall"][graph.arc_edge] = height
     candidates = given_starts(task, rules, given.angle[: task.graph.n], rng)
     for one in candidates:

@@ -18,7 +18,7 @@ from roundel.layouts.radii import choose_radii
 from roundel.layouts.spacing import least_angles
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
-from roundel.model.geometry import Geometry, polar_points
+from roundel.model.geometry import Geometry, packed_bends, polar_points
 
 COUSINS = 1.7  # their gap, in gaps between siblings: it shows where one fan ends
 # A straight edge leaves its parent at most this far from the ray. A flatter one would skim the
@@ -66,9 +66,8 @@ def tidy_forest(task: LayoutTask, curved: bool) -> Geometry | None:
         return None
     edge, reached, swept = bends_along(curves, pieces)
     bends = polar_points(reached, angle[above[edge]] + np.sign(sweep[edge]) * swept)
-    bends = bends[np.lexsort((np.where(inward[edge], -reached, reached), edge))]
-    start = np.concatenate([[0], np.cumsum(pieces - 1)])
-    return Geometry(task.ring, radii, polar_points(radius, angle), graph.edges, start, bends)
+    points = polar_points(radius, angle)
+    return Geometry(task.ring, radii, points, graph.edges, *packed_bends(edge, bends, inward))
 
 
 def tidy_angles(task: LayoutTask) -> Floats | None:

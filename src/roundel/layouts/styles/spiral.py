@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from roundel.geometry.measure import measure
 from roundel.layouts.anneal.budget import power_law
-from roundel.layouts.anneal.phases import Rules
+from roundel.layouts.anneal.phases import FINISH, LARGE, Rules
 from roundel.layouts.anneal.plan import search
 from roundel.layouts.arranged import construct, draw_arranged, moves_outward
 from roundel.layouts.constructions.spirals.curves import TooFineError
@@ -19,6 +19,7 @@ from roundel.radial_planarity.proper import between_rings, subdivide
 
 # The annealer's share of its usual work. Small graphs need less once their orders are found.
 WORK_BY_EDGES = {100: 0.5, 300: 1.3, 2_000: 0.7}
+GIVEN_UP = 1.12  # the factor on the crossings of the orders that calmer edges are worth
 
 
 def draw_spiral(task: LayoutTask) -> Geometry:
@@ -26,17 +27,25 @@ def draw_spiral(task: LayoutTask) -> Geometry:
     embedding, graph = embed(task), task.graph
     if embedding is not None and not len(embedding.graph.arcs):
         return draw_arranged(task, some_embeddings(task, embedding), 0)
-    start, crossings = untangle(task, embedding) or (None, None)
+    start, crossings = untangle(task, embedding) or (None, 0)
     rules = Rules(outward=True, work=power_law(WORK_BY_EDGES, max(graph.m, 1)))
     annealed = search(task, rules, start)
-    if start is not None and not crossings and measure(annealed).crossings:
+    if not moves_outward(annealed):
+        # Between very close rings, a curve needs more pieces than the annealer gives it.
+        start = start or the_short_way(
+            subdivide(task.ring, graph.edges), angles_of(annealed.points)
+        )
+        return construct(task, seat(task, start)[0], math.inf)
+    can_polish = graph.m < LARGE or not crossings  # unpolished arcs graze their rings
+    if start is not None and can_polish and measure(annealed).crossings > GIVEN_UP * crossings:
         with suppress(TooFineError):
-            return construct(task, seat(task, start)[0], 0)
-    if moves_outward(annealed):
-        return annealed
-    # Between very close rings, a curve needs more pieces than the annealer gives it.
-    start = start or the_short_way(subdivide(task.ring, graph.edges), angles_of(annealed.points))
-    return construct(task, seat(task, start)[0], math.inf)
+            return min(annealed, construct(task, seat(task, start)[0], crossings), key=_flaws)
+    return annealed
+
+
+def _flaws(geometry: Geometry) -> float:
+    report = measure(geometry)
+    return report.crossings and report.crossings + FINISH.costs.graze * report.grazes
 
 
 def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:

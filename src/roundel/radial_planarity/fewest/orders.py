@@ -42,7 +42,8 @@ def count_crossings(orders: Orders, edge: Ints, met: Ints, crossed: Ints) -> int
                 f = orders.links[j]
                 inner, outer = place[ends[0, s]] - place[p], place[ends[1, s]] - place[ends[1, f]]
                 lead = orders.turns[s] - orders.turns[f]
-                cross = lead > (inner >= 0) - (outer > 0) or lead < (inner > 0) - (outer >= 0)
+                most, least = int(inner >= 0) - int(outer > 0), int(inner > 0) - int(outer >= 0)
+                cross = lead > most or lead < least
                 if cross and edge[f] < e and met[edge[f]] != e:
                     met[edge[f]], pairs = e, pairs + 1
                     crossed[e] += 1

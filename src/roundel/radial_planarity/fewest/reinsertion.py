@@ -105,7 +105,7 @@ def _gain(orders: Orders, p: int, way: int, turn: int, size: int, other_end: int
     for i in range(orders.link_start[2 * p + way], orders.link_start[2 * p + way + 1]):
         f = orders.links[i]
         far = orders.place[orders.ends[way, f]] + size * (turn + (2 * way - 1) * orders.turns[f])
-        gain += orders.weight[f] * ((2 * far + 1 > other_end) - (2 * far + 1 < other_end))
+        gain += orders.weight[f] * np.sign(2 * far + 1 - other_end)
     return gain
 
 
@@ -266,7 +266,7 @@ def _reach_by_arc(orders: Orders, a: int, v: int, goal: int) -> None:
             for step in range(size):
                 cost = crossings + orders.stiffness[level] * winding((step + 0.5) / size)
                 place += 2 * way - 1
-                place += size * ((place < 0) - (place == size))
+                place += size * (int(place < 0) - int(place == size))
                 gap = start + (place + 1 - way if place + 1 - way < size else 0)
                 orders.reach[gap] = min(orders.reach[gap], cost)
                 if place == goal and cost < least:

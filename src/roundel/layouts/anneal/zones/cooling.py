@@ -2,21 +2,21 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from roundel.layouts.anneal.blocks import crossing_probe, graze_probe
-from roundel.layouts.anneal.board import NOBODY
+from roundel.layouts.anneal.board import NOBODY, as_record
 from roundel.layouts.anneal.cooling import (
     MOST_WORK_AT_A_TIME,
     edge_probe,
     segment_keys,
     z_order,
 )
-from roundel.layouts.anneal.costs import density
-from roundel.layouts.anneal.phases import Phase
+from roundel.layouts.anneal.costs import Costs, density
+from roundel.layouts.anneal.phases import Mix, Phase
 from roundel.layouts.anneal.pool import clear_pool, empty_pool, whole_groups
 from roundel.layouts.anneal.rounds import NO_VERTICES
 from roundel.layouts.anneal.zones import forces
@@ -119,6 +119,8 @@ def _floor(candidate: Candidate) -> Floor:
         np.zeros((2, np.diff(crowd.adjacency.start).max())),
         crossing_probe(),
         graze_probe(GRAZE_DISTANCE),
+        as_record(Costs(0.0, 0.0)),
+        as_record(Mix()),
         state,
     )
 
@@ -128,15 +130,14 @@ def _weighted(floor: Floor, phase: Phase, candidate: Candidate) -> Floor:
 
     Crossings pull on an edge as its length did among the forces, so the pushes grow to match.
     """
-    state, costs, count = floor.state, phase.costs, len(candidate.edges)
+    costs, count = phase.costs, len(candidate.edges)
     u, v = floor.crowd.points[candidate.edges.T]
     pull = 2 * max(candidate.crossings, LEAST_CROSSINGS * count) / np.hypot(*(u - v).T).sum()
-    scale = density(candidate.crossings, count)
-    state["length"] = costs.length * pull
-    state["crowding"] = costs.crowding * pull * (1 + costs.length) * forces.CROWDING
-    state["pressure"] = PRESSURE_KEPT * pull * (1 + costs.length) * forces.PRESSURE
-    state["graze"] = costs.graze * scale
-    for name in ("jumping", "stride", "swapping"):
-        state[name] = getattr(phase.mix, name)
-    probe = edge_probe(costs.shallow, costs.blur * scale, floor.crowd.outer, count)
-    return floor._replace(edge_probe=probe)
+    push, scaled = pull * (1 + costs.length), costs.times(density(candidate.crossings, count))
+    floor.state["pressure"] = PRESSURE_KEPT * push * forces.PRESSURE
+    crowding = costs.crowding * push * forces.CROWDING
+    return floor._replace(
+        costs=as_record(replace(scaled, length=costs.length * pull, crowding=crowding)),
+        mix=as_record(phase.mix),
+        edge_probe=edge_probe(costs.shallow, scaled.blur, floor.crowd.outer, count),
+    )

@@ -36,13 +36,7 @@ STATE = np.dtype(
         ("edge_start", WHOLE),
         ("edge_end", WHOLE),
         ("temperature", REAL),
-        ("length", REAL),  # the weights of the costs other than crossings
-        ("crowding", REAL),
-        ("pressure", REAL),
-        ("graze", REAL),
-        ("jumping", REAL),  # see `phases.Mix`; the stride is in units
-        ("stride", REAL),
-        ("swapping", REAL),
+        ("pressure", REAL),  # the weight of the field
         ("facing_x", REAL),  # only vertices this side of a line through the centre may move,
         ("facing_y", REAL),  # and they stay there; (0, 0) lets all move anywhere
     ]
@@ -60,6 +54,8 @@ class Floor(NamedTuple):
     loads: Floats  # (2, greatest degree): of a lifted vertex's edges, as it is and on trial
     edge_probe: Any
     graze_probe: Any
+    costs: Any  # see `costs.Costs`
+    mix: Any  # see `phases.Mix`; the stride is in units
     state: Any
 
 
@@ -103,11 +99,11 @@ def _price(floor: Floor, v: int, x: float, y: float, limit: float, unpriced: flo
     if blocker != NOBODY:
         return math.inf
     far, _, _ = pressure_at(floor.field, v, crowd.spots[v]["weight"], x, y)
-    cost, first = state["crowding"] * near + state["pressure"] * far, adjacency.start[v]
+    cost, first = floor.costs["crowding"] * near + state["pressure"] * far, adjacency.start[v]
     for i in range(first, adjacency.start[v + 1]):
         other = crowd.spots[adjacency.neighbour[i]]
         if not other["lifted"]:
-            cost += state["length"] * math.sqrt((x - other["x"]) ** 2 + (y - other["y"]) ** 2)
+            cost += floor.costs["length"] * math.sqrt((x - other["x"]) ** 2 + (y - other["y"]) ** 2)
     for i in range(first, adjacency.start[v + 1]):
         if cost + (1 - MOST_SHED) * max(unpriced - PATIENCE, 0.0) > limit:
             return math.inf
@@ -115,13 +111,17 @@ def _price(floor: Floor, v: int, x: float, y: float, limit: float, unpriced: flo
         if not other["lifted"]:
             segment = _segment(x, y, other)
             load = met(floor.pool, state, True, segment, floor.edge_probe)
-            if state["graze"]:
-                load += state["graze"] * met(floor.pool, state, False, segment, floor.graze_probe)
+            if floor.costs["graze"]:
+                load += floor.costs["graze"] * met(
+                    floor.pool, state, False, segment, floor.graze_probe
+                )
         floor.loads[1, i - first] = load
         cost += load
         unpriced -= floor.loads[0, i - first]
-    if state["graze"] and cost <= limit:
-        cost += state["graze"] * met(floor.pool, state, True, point_at(x, y), floor.graze_probe)
+    if floor.costs["graze"] and cost <= limit:
+        cost += floor.costs["graze"] * met(
+            floor.pool, state, True, point_at(x, y), floor.graze_probe
+        )
     return cost if cost <= limit else math.inf
 
 
@@ -147,8 +147,8 @@ def _target(floor: Floor, v: int, x: float, y: float) -> tuple[float, float]:
     """A place to try: a step of any size, from (x, y) or from a neighbour."""
     state, spots, adjacency = floor.state, floor.crowd.spots, floor.crowd.adjacency
     degree = adjacency.start[v + 1] - adjacency.start[v]
-    reach = log_uniform(state, SHORTEST_STEP, state["stride"])
-    if degree and uniform(state) < state["jumping"]:
+    reach = log_uniform(state, SHORTEST_STEP, floor.mix["stride"])
+    if degree and uniform(state) < floor.mix["jumping"]:
         other = spots[adjacency.neighbour[adjacency.start[v] + int(uniform(state) * degree)]]
         x, y, reach = other["x"], other["y"], reach + 1
     return scatter(spots[v], x, y, reach, state)
@@ -228,7 +228,7 @@ def run_moves(floor: Floor, work: int, sample: Ints) -> float:
             continue
         if not _on_our_side(state, spot, spot["x"], spot["y"]):
             continue
-        if uniform(state) < state["swapping"]:
+        if uniform(state) < floor.mix["swapping"]:
             _swap(floor, v)
         else:
             _wander(floor, v)

@@ -15,12 +15,12 @@ from roundel.layouts.constructions.spirals.curves import (
 )
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
-from roundel.model.geometry import Geometry, polar_points
+from roundel.model.geometry import Geometry, packed_bends, polar_points
 from roundel.radial_planarity.arrangement import Arrangement
 
 STEEP_DEPARTURE = math.radians(40)  # it curves more edges, but leaves room for arcs
 HEADROOM = 0.48  # of the gap to the next ring, so that arcs from both sides never meet
-BEYOND_LAST_RING = 0.4  # the gap there, in outer radii: arcs then keep within the promised 0.25
+LAST_GAP = 0.4  # beyond the last ring, in outer radii: arcs then keep within the promised 0.25
 # An arc takes up to this share of the room that segments leave it, less by a power of its span.
 ARC_SHARE, SPAN_POWER = 0.7, 0.15
 ARC_SAG = 0.002  # of the nearer gap
@@ -52,9 +52,8 @@ def route(task: LayoutTask, radii: Floats, seated: Arrangement, slack: float) ->
     ]
     bends = np.vstack([corners[~is_last], *arcs])
     inward = task.ring[edges[:, 0]] > task.ring[edges[:, 1]]
-    order = np.lexsort((np.where(inward[owner], -1, 1) * np.arange(len(owner)), owner))
-    start = np.r_[0, np.cumsum(np.bincount(owner, minlength=len(edges)))]
-    return Geometry(task.ring, radii, points[: graph.vertex_count], edges, start, bends[order])
+    vertices = points[: graph.vertex_count]
+    return Geometry(task.ring, radii, vertices, edges, *packed_bends(owner, bends, inward))
 
 
 def _arcs(radii: Floats, seated: Arrangement, pieces: Ints, share: float) -> list[Floats]:
@@ -64,7 +63,7 @@ def _arcs(radii: Floats, seated: Arrangement, pieces: Ints, share: float) -> lis
     keeps under that from both of its ends. The arcs of a level bend on the same rays, and are
     higher the farther both ends are, so those that nest do not cross.
     """
-    graph, gaps = seated.graph, np.diff(radii, prepend=0, append=radii[-1] * (1 + BEYOND_LAST_RING))
+    graph, gaps = seated.graph, np.diff(radii, prepend=0, append=radii[-1] * (1 + LAST_GAP))
     curl, first_piece = np.zeros((2, len(gaps)))
     curved = pieces > 1
     np.maximum.at(curl, graph.band[curved] + 1, 3 * np.abs(seated.sweep[curved]))  # as in `ease`
