@@ -7,7 +7,7 @@ import numpy as np
 
 from roundel.geometry.measure import measure
 from roundel.geometry.segments import segments_of
-from roundel.layouts.anneal.phases import LARGE, Rules
+from roundel.layouts.anneal.phases import LARGE, NO_TRADE, Rules
 from roundel.layouts.anneal.plan import search
 from roundel.layouts.constructions.level_lines import draw_on_lines
 from roundel.layouts.constructions.spirals.curves import TooFineError, dip, dip_slack
@@ -20,8 +20,7 @@ from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry
 from roundel.radial_planarity.arrangement import Arrangement
 
-# No gain in looks is worth a crossing here.
-KEEPING = Rules(outward=True, looks=0.25, work=0.6)
+KEEPING = Rules(outward=True, looks=NO_TRADE, work=0.6)
 GRAZE_FLAW = 3  # in curved edges
 # The shares of `dip_slack` that the construction tries. The first can reach a curve that runs close
 # by. The last cannot, and takes the most bends.

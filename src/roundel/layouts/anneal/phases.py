@@ -6,6 +6,8 @@ from typing import NamedTuple
 from roundel.layouts.anneal.costs import Costs
 from roundel.layouts.anneal.curves import MOST_SEGMENTS
 
+NO_TRADE = 0.25  # the `Rules.looks` at which hardly any gain in them pays for a crossing
+
 
 @dataclass(frozen=True)
 class Rules:
@@ -63,13 +65,12 @@ class Phase:
         return float(self.hot * (self.cold / self.hot) ** done)
 
     def under(self, rules: Rules) -> "Phase":
-        costs = self.costs.times(rules.looks)
-        phase = replace(self, hot=rules.looks * self.hot, cold=rules.looks * self.cold, costs=costs)
-        if rules.curves:
-            return phase
-        # Straight edges can dodge a vertex or each other only by crossing more.
-        costs = replace(costs, graze=min(costs.graze, 0.5), shallow=0.0, blur=0.0)
-        return replace(phase, costs=costs, mix=replace(self.mix, curving=0.0, reshaping=0.0))
+        costs, mix, looks = self.costs, self.mix, rules.looks
+        if not rules.curves:  # straight edges can dodge a vertex or each other only by crossing
+            costs = replace(costs, graze=min(costs.graze, 0.5), shallow=0.0, blur=0.0)
+            mix = replace(mix, curving=0.0, reshaping=0.0)
+        hot, cold = looks * self.hot, looks * self.cold
+        return replace(self, hot=hot, cold=cold, costs=costs.times(looks), mix=mix)
 
 
 UNTANGLE = Phase(0.15, 0.8, 0.25, Costs(length=0.5, crowding=0.3), Mix(nudge=0.5, reshaping=0.0))

@@ -9,6 +9,7 @@ from roundel.layouts.anneal.budget import Budget, count_starts, for_all_threads,
 from roundel.layouts.anneal.cooling import NO_CORNERS, Candidate, anneal, enter, estimate, sort_pool
 from roundel.layouts.anneal.phases import (
     FINISH,
+    NO_TRADE,
     UNTANGLE,
     Phase,
     Rules,
@@ -82,20 +83,22 @@ class _Search:
         self.tidy(schedule.polish, last=True)
         if schedule.finish:
             self.cool(schedule.finish)
-        return min(self.candidates, key=lambda one: one.crossings > 0)
+        return self.candidates[0]
 
     def cool(self, phase: Phase, keep: int = THREADS) -> None:
-        """Take all candidates through a phase, and keep the best."""
+        """Take all candidates through a phase, and keep the best: any without a crossing first."""
         work, crossings = self.budget.total * phase.share / len(self.candidates), self.crossings
         excess = max(self.candidates[0].wanderers / FEW_WANDERERS, 1.0) ** 0.5
         phase = replace(phase, costs=replace(phase.costs, wandering=excess * phase.costs.wandering))
+        rules = self.rules if crossings else replace(self.rules, looks=NO_TRADE)
 
         def run(one: Candidate) -> None:
-            anneal(one, phase.under(self.rules), work, crossings, self.budget.spend)
+            anneal(one, phase.under(rules), work, crossings, self.budget.spend)
             estimate(one, phase)
 
         side_by_side(run, self.candidates)
-        self.candidates = sorted(self.candidates, key=lambda one: one.cost + one.untidy)[:keep]
+        self.candidates.sort(key=lambda one: (one.crossings > 0, one.cost + one.untidy))
+        del self.candidates[keep:]
 
     def tidy(self, phase: Phase, last: bool) -> None:
         """Sort what crossings do not order; the last time, even out the fans too."""
