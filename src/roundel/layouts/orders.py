@@ -36,6 +36,7 @@ TRIAL_SEGMENTS = 3_000
 MOST_TRIALS = 8
 # The share of the work that `min_crossings` gives the same search, by the number of edges.
 WORK_BY_EDGES = {100: 0.15, 1_000: 0.4, 2_000: 0.6}
+WORK_WITHOUT_ARCS = 0.5  # the annealer then has no other ways to offer, and the count is final
 FEWEST_SWEEPS = 1.5  # of that search; with fewer, the annealer alone does better
 WINDING_COST = 1.5  # for half a turn, in crossings of an average straight edge
 ROUGH = Rules(curves=False, work=0.5)  # the drawing that it starts from
@@ -85,7 +86,8 @@ def untangle(task: LayoutTask, embedding: Embedding | None) -> tuple[Arrangement
     except TooLargeError:
         return None
     start = None if embedding is None else _with_arcs(task, graph)
-    work = task.work * power_law(WORK_BY_EDGES, task.graph.m)
+    least = 0.0 if len(graph.arcs) else WORK_WITHOUT_ARCS
+    work = task.work * max(power_law(WORK_BY_EDGES, task.graph.m), least)
     if not is_affordable(graph, work, FEWEST_SWEEPS):
         return None if start is None else (start, 0)
     stiffness = 0.0
