@@ -3,6 +3,8 @@
 import math
 from contextlib import suppress
 
+import numpy as np
+
 from roundel.geometry.measure import measure
 from roundel.layouts.anneal.budget import power_law
 from roundel.layouts.anneal.phases import FINISH, LARGE, Rules
@@ -20,6 +22,7 @@ from roundel.radial_planarity.proper import between_rings, subdivide
 # The annealer's share of its usual work. Small graphs need less once their orders are found.
 WORK_BY_EDGES = {100: 0.5, 300: 1.3, 2_000: 0.7}
 GIVEN_UP = 1.12  # the factor on the crossings of the orders that calmer edges are worth
+CORNER = 0.2  # in radians: a joint that turns more shows
 
 
 def draw_spiral(task: LayoutTask) -> Geometry:
@@ -44,8 +47,11 @@ def draw_spiral(task: LayoutTask) -> Geometry:
 
 
 def _flaws(geometry: Geometry) -> float:
+    """In crossings. Nothing is worse than the first of those."""
     report = measure(geometry)
-    return report.crossings and report.crossings + FINISH.costs.graze * report.grazes
+    steps = (np.diff(geometry.path(e) @ [1, 1j]) for e in range(len(geometry.edges)))
+    corners = sum(int((abs(np.angle(own[1:] * own[:-1].conj())) > CORNER).sum()) for own in steps)
+    return report.crossings and report.crossings + corners + FINISH.costs.graze * report.grazes
 
 
 def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:
