@@ -229,6 +229,7 @@ def test_the_address_keeps_the_view_the_selection_and_the_filters(show):
     page.wait_for_url("**#view=*&select=d&hide=0&min=2")
     before = page.evaluate(SETTLED)
     page.reload()
+    page.wait_for_selector("#details h2")  # the address is read only once the page has a size
     after = page.evaluate(SETTLED)
     assert after["texts"] == before["texts"]
     assert np.array(after["discs"]) == pytest.approx(np.array(before["discs"]), abs=0.2)
