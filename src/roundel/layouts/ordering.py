@@ -9,7 +9,7 @@ import numpy as np
 
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints, places_in_runs
-from roundel.model.geometry import Geometry, angles_of, packed_bends, round_the_rings
+from roundel.model.geometry import Geometry, angles_of, round_the_rings
 from roundel.rings.walks import Neighbours, neighbours_in, pieces
 
 SMALLEST_FAN = 3  # fewer leaves have no two gaps to differ
@@ -139,6 +139,11 @@ def _renamed(task: LayoutTask, geometry: Geometry, place: Ints) -> Geometry:
     u, v = place[edges].T
     old = np.searchsorted(edges[:, 0] * n + edges[:, 1], np.minimum(u, v) * n + np.maximum(u, v))
     counts = np.diff(geometry.bend_start)[old]
-    bends = geometry.bends[np.repeat(geometry.bend_start[old], counts) + places_in_runs(counts)]
-    start, bends = packed_bends(np.repeat(np.arange(len(old)), counts), bends, backward=u > v)
-    return replace(geometry, points=geometry.points[place], bend_start=start, bends=bends)
+    step = places_in_runs(counts)
+    step = np.where(np.repeat(u > v, counts), np.repeat(counts, counts) - 1 - step, step)
+    return replace(
+        geometry,
+        points=geometry.points[place],
+        bend_start=np.concatenate([[0], np.cumsum(counts)]),
+        bends=geometry.bends[np.repeat(geometry.bend_start[old], counts) + step],
+    )

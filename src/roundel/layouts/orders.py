@@ -103,10 +103,11 @@ def untangle(task: LayoutTask, embedding: Embedding | None) -> tuple[Arrangement
 
 def _with_arcs(task: LayoutTask, graph: ProperGraph) -> Arrangement | None:
     """Without any crossing, if the effort finds that."""
+    if task.rotation is None:
+        return None
     share = min(1, LIMIT_SHARE * task.work)
     with suppress(TooLargeError):
-        if task.rotation is not None and has_solver():
+        if has_solver():
             return embed_with_arcs(graph, share=share)
-        if task.rotation is not None:
-            return embed_along(graph, False, share * MOST_PAIRS)
+        return embed_along(graph, False, share * MOST_PAIRS)
     return None

@@ -49,10 +49,12 @@ def draw_spiral(task: LayoutTask) -> Geometry:
 def _flaws(geometry: Geometry) -> float:
     """In crossings. Nothing is worse than the first of those."""
     report = measure(geometry)
+    if not report.crossings:
+        return 0
     between = np.flatnonzero(between_rings(geometry.ring, geometry.edges))  # arcs are smooth
     steps = (np.diff(geometry.path(e) @ [1, 1j]) for e in between.tolist())
     corners = sum(int((abs(np.angle(own[1:] * own[:-1].conj())) > CORNER).sum()) for own in steps)
-    return report.crossings and report.crossings + corners + FINISH.costs.graze * report.grazes
+    return report.crossings + corners + FINISH.costs.graze * report.grazes
 
 
 def draw_if_radial_planar(task: LayoutTask) -> Geometry | None:
