@@ -265,3 +265,18 @@ def test_a_pin_leaves_the_other_rings_of_a_tight_fan_alone():
         after = roundel.draw(tree, like=before, pin=pin, effort="quick")
         moved = {before.rings[v] for v in tree if after.positions[v] != before.positions[v]}
         assert moved == {before.rings[held]}
+
+
+@pytest.mark.parametrize("style", ["auto", "bundled"])
+def test_an_earlier_pin_gives_way_when_its_wedge_moves_from_it(style):
+    graph = nx.star_graph(8)
+    nx.set_node_attributes(graph, {v: "ab"[v > 4] for v in graph}, "team")
+    options = {"effort": "quick", "sectors": "team", "sector_order": ["a", "b"], "sweep": 180}
+    before = roundel.draw(graph, style=style, pin={1: 75}, **options)
+    graph.add_nodes_from(range(9, 60), team="b")
+    graph.add_edges_from((0, v) for v in range(9, 60))
+    after = roundel.draw(graph, like=before, effort="quick")
+    is_held = apart(degrees(after.positions[1]), 75) < 1e-6
+    assert is_held != any("pin of 1 can no longer hold" in text for text in after.notes)
+    with pytest.raises(roundel.RoundelError, match="pin"):
+        roundel.draw(graph, like=before, effort="quick", pin={1: 270})

@@ -17,6 +17,7 @@ from roundel.layouts.bundles.hierarchy import (
 )
 from roundel.layouts.bundles.placement import hollow_radius
 from roundel.layouts.groups import groups_of
+from roundel.layouts.styles import is_hollow
 from roundel.layouts.task import Groups, LayoutTask
 from roundel.model.appearance import AppearanceOptions
 from roundel.model.arrays import Ints
@@ -35,7 +36,7 @@ ROOMY, LABEL_WIDTH = 160, 22
 
 def check_bundling(graph: Graph, style: str, bundling: object) -> None:
     """Refuse a strength out of range or for another style, and a graph that is too large."""
-    if style != "bundled":
+    if not is_hollow(style):
         if bundling is not None:
             raise RoundelError(f"The style {quote(style)} has no bundles. Use --style bundled.")
         return
@@ -53,7 +54,7 @@ def check_bundling(graph: Graph, style: str, bundling: object) -> None:
 
 def groups_for(network: Network, sectors: Any, style: str, centre: int | None) -> Groups | None:
     """The groups that `sectors` names. Only bundles always have some, and may nest them."""
-    if style == "bundled":
+    if is_hollow(style):
         return nested_groups(network, sectors)
     columns = sector_columns(network, sectors)
     if len(columns) > 1:
@@ -67,7 +68,7 @@ def groups_for(network: Network, sectors: Any, style: str, centre: int | None) -
 def in_band(given: list[float] | None, count: int, earlier: DrawingData | None) -> list[float]:
     """Radii round a hollow middle: the user's, the earlier or even ones."""
     if given is None:
-        old = earlier.geometry if earlier and earlier.style == "bundled" else None
+        old = earlier.geometry if earlier and is_hollow(earlier.style) else None
         if old and len(old.radii) == count and old.radii[0] > 0:
             return list(map(float, old.radii))
         return list(map(float, np.linspace(hollow_radius(count), 1, count)))
@@ -76,8 +77,10 @@ def in_band(given: list[float] | None, count: int, earlier: DrawingData | None) 
     return given
 
 
-def nested_sectors_like(network: Network, earlier: DrawingData, match: Ints) -> Any:
-    """What `sectors` was for the earlier drawing, with its groups within groups."""
+def sectors_for(style: str, network: Network, earlier: DrawingData, match: Ints) -> Any:
+    """What `sectors` was for the earlier drawing, with groups within groups if the style can."""
+    if not is_hollow(style):
+        return sectors_like(network, earlier, match)
     geometry = earlier.geometry
     paths = split_paths(earlier.network.vertices)[0]
     if paths and set(paths[0]) == {w.caption for w in geometry.wedges} and uses_paths(network, ID):

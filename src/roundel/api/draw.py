@@ -20,6 +20,7 @@ from roundel.api.like_rings import rings_like
 from roundel.api.placing import Placing, place
 from roundel.api.progress import progress_bar
 from roundel.geometry.measure import measure
+from roundel.layouts.styles import is_hollow
 from roundel.layouts.task import EFFORTS, Effort, LayoutTask
 from roundel.model.appearance import Appearance, AppearanceOptions, ColumnSource, Scale
 from roundel.model.drawing import DrawingData, Network, snapshot
@@ -114,13 +115,13 @@ def draw(
             style = style_like(earlier) if style is DEFAULT_STYLE else style
         check_bundling(G, style, bundling)
         is_open = rings is None and ring_order is None and not reverse and ego is None
-        if is_open and style == "bundled" and (earlier is None or has_one_ring(earlier)):
+        if is_open and is_hollow(style) and (earlier is None or has_one_ring(earlier)):
             rings = one_ring(G)
         if is_open and rings is None and earlier is not None:
             G, found = rings_like(G, earlier, missing)
         else:
             G, found = arrange_rings(G, rings, ring_order, reverse, missing, ego)
-    defaults = short_labels(G, sectors, appearance) if style == "bundled" else None
+    defaults = short_labels(G, sectors, appearance) if is_hollow(style) else None
     match = None if earlier is None else match_vertices(list(G), earlier)
     style = str(style) if style is DEFAULT_STYLE else style
     options = Placing(

@@ -13,6 +13,7 @@ from roundel.api.like import match_vertices
 from roundel.columns.lookup import edge_values
 from roundel.columns.names import vertex_names
 from roundel.layouts.bundles.hierarchy import split_paths
+from roundel.layouts.styles import is_hollow
 from roundel.model.appearance import Appearance, AppearanceOptions, Scale
 from roundel.model.drawing import DrawingData, Network
 from roundel.model.errors import RoundelError, quote
@@ -95,7 +96,7 @@ def with_origin(drawing: DrawingData, earlier: DrawingData) -> DrawingData:
 def _chosen(earlier: DrawingData) -> Iterator[tuple[str, Any]]:
     """The options that its maker chose, as against the defaults and those of its style."""
     usual = Appearance()
-    if earlier.style == "bundled":
+    if is_hollow(earlier.style):
         last_names = tuple(split_paths(earlier.network.vertices)[1])
         usual = replace(usual, label=last_names, label_width=LABEL_WIDTH)
     look = users_choices(earlier.appearance, earlier.network.own)

@@ -7,7 +7,6 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 from roundel.api.like import match_vertices
@@ -15,9 +14,10 @@ from roundel.columns.lookup import has_attribute, vertex_values
 from roundel.columns.measures import STRENGTH, WEIGHT, measure_called
 from roundel.columns.names import one_line_names
 from roundel.columns.values import as_number, as_spelt, names_in, natural_key
+from roundel.model.connectivity import components, neighbours_in
 from roundel.model.drawing import DrawingData, Network, network_of, runs_both_ways
 from roundel.model.errors import RoundelError
-from roundel.model.graph import Graph, require_graph, without_vertices
+from roundel.model.graph import Graph, index_graph, require_graph, without_vertices
 from roundel.model.notes import note
 from roundel.model.text import stable_text
 from roundel.rings.arrangement import EGO, arrange_rings
@@ -269,6 +269,7 @@ def _tops(G: Graph, before: _Before) -> list[Hashable] | None:
     way = -1 if before.direction > 0 else 1
     place = {vertex: way * ring for vertex, ring in before.ring.items()}
     place |= {before.ego: -math.inf} if before.ego in G else {}  # type: ignore[dict-item]
-    trees = nx.connected_components(G.to_undirected(as_view=True))
+    graph = index_graph(G)
+    trees = ([graph.vertices[v] for v in tree] for tree in components(neighbours_in(graph)))
     known = ([vertex for vertex in tree if vertex in place] for tree in trees)
     return [min(own, key=lambda v: (place[v], before.number[v])) for own in known if own] or None

@@ -7,25 +7,25 @@ from typing import Any, Literal
 
 import numpy as np
 
-from roundel.api.bundles import groups_for, in_band, nested_sectors_like, same_bundles
-from roundel.api.like import sectors_like
+from roundel.api.bundles import groups_for, in_band, same_bundles, sectors_for
 from roundel.columns.keyed import is_keyed
 from roundel.columns.names import require_vertex
 from roundel.columns.order import sort_ranks
 from roundel.layouts.constraints.anchors import pinned
 from roundel.layouts.constraints.earlier import Match, keeping_to, unchanged
-from roundel.layouts.constraints.pins import check_pins
+from roundel.layouts.constraints.pins import PinError, check_pins
 from roundel.layouts.constraints.sweep import check_sweep
 from roundel.layouts.groups import in_order
 from roundel.layouts.radii import check_radii
-from roundel.layouts.styles import lay_out, require_constraints
+from roundel.layouts.styles import is_hollow, lay_out, require_constraints
 from roundel.layouts.task import LayoutTask
 from roundel.model.appearance import ColumnSource
 from roundel.model.arrays import Ints
 from roundel.model.drawing import DrawingData, Network
-from roundel.model.errors import RoundelError, quote
+from roundel.model.errors import RoundelError, name_some, quote
 from roundel.model.geometry import Axis, Geometry, Sweep
 from roundel.model.graph import Graph
+from roundel.model.notes import note
 from roundel.model.text import stable_text
 from roundel.rings.assignment import Rings, count_beyond
 from roundel.rings.radii import radii_for
@@ -55,8 +55,7 @@ def place(G: Graph, rings: Rings, options: Placing, task: LayoutTask, network: N
     task, axis = on_its_rings(task, rings, options)
     sectors = options.sectors
     if sectors is None and earlier is not None and options.match is not None:
-        find = nested_sectors_like if style == "bundled" else sectors_like
-        sectors = find(network, earlier, options.match)
+        sectors = sectors_for(style, network, earlier, options.match)
     centre = None if task.radii is not None and task.radii[0] else rings.centre
     groups = groups_for(network, None if sectors is False else sectors, style, centre)
     task = replace(
@@ -64,16 +63,38 @@ def place(G: Graph, rings: Rings, options: Placing, task: LayoutTask, network: N
         groups=in_order(groups, options.sector_order),
         sort_rank=None if options.sort is None else sort_ranks(network, options.sort),
     )
-    match, inherited = None, []
+    match, inherited = None, set()
     if earlier is not None and options.match is not None:
         same_style = earlier.style == style and same_bundles(task, earlier.geometry)
-        match = Match(earlier.geometry, options.match, same_style, earlier.style == "bundled")
+        match = Match(earlier.geometry, options.match, same_style, is_hollow(earlier.style))
         task = keeping_to(task, match, style)
-        inherited = np.flatnonzero(np.isin(options.match, earlier.geometry.pinned)).tolist()
-    task = replace(task, pins=check_pins(task, pins_by_vertex(G, options.pin), inherited))
-    geometry = (match and unchanged(task, match)) or lay_out(task, style)
-    held = tuple(np.flatnonzero(pinned(task)).tolist())
-    return replace(geometry, axis=axis, sweep=task.sweep, pinned=held)
+        inherited = set(np.flatnonzero(np.isin(options.match, earlier.geometry.pinned)).tolist())
+    pins = pins_by_vertex(G, options.pin)
+    inherited -= {task.graph.index[vertex] for vertex in pins}
+    geometry = _with_pins(task, style, match, pins, inherited)
+    if released := [task.graph.vertices[v] for v in sorted(inherited - set(geometry.pinned))]:
+        note(f"The earlier pin of {name_some(released)} can no longer hold, and is released.")
+    return replace(geometry, axis=axis, sweep=task.sweep)
+
+
+def _with_pins(
+    task: LayoutTask,
+    style: str,
+    match: Match | None,
+    given: Mapping[Hashable, object],
+    inherited: set[int],
+) -> Geometry:
+    """The `given` pins must hold. An inherited one gives way if its wedge has moved from it."""
+    while True:
+        try:
+            held = replace(task, pins=check_pins(task, given, inherited))
+            geometry = (match and unchanged(held, match)) or lay_out(held, style)
+        except PinError as error:
+            if inherited.isdisjoint(error.vertices):
+                raise
+            inherited = inherited - error.vertices
+        else:
+            return replace(geometry, pinned=tuple(np.flatnonzero(pinned(held)).tolist()))
 
 
 def on_its_rings(
@@ -84,11 +105,10 @@ def on_its_rings(
     sweep = _check_angles(options)
     kept = earlier.geometry.axis if earlier and earlier.ring_title == rings.title else None
     given, axis = radii_for(rings, options.radii, sweep.extent if sweep else math.tau, kept)
-    if style == "bundled" and axis is None:
-        given = in_band(given, rings.count, earlier)
     bundling = options.bundling
-    if bundling is None and earlier is not None and style == "bundled":
-        bundling = earlier.geometry.bundling
+    if is_hollow(style):
+        given = given if axis else in_band(given, rings.count, earlier)
+        bundling = earlier.geometry.bundling if earlier and bundling is None else bundling
     task = replace(
         task,
         bare=options.bare,

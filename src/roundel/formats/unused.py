@@ -8,7 +8,7 @@ from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.tables.table import SAMPLE_ROWS, header_key
 from roundel.formats.values import TEXT_COLUMNS, holds_text, is_missing
 from roundel.model.errors import name_some
-from roundel.model.notes import note
+from roundel.model.notes import OfOneGraph, note
 
 _MOSTLY = 0.8  # of an attribute's values name vertices; some may have left
 _MANY_VERTICES = 3
@@ -22,7 +22,7 @@ def note_unread(place: str, keys: Collection[str]) -> None:
 
 def note_no_edges(parsed: Parsed) -> None:
     if not parsed.edges and len(parsed.vertices) >= _MANY_VERTICES:
-        note(f"{parsed.name} gave {len(parsed.vertices):,} vertices and no edge.")
+        note(OfOneGraph(f"{parsed.name} gave {len(parsed.vertices):,} vertices and no edge."))
 
 
 def note_unused_references(parsed: Parsed) -> None:

@@ -13,6 +13,10 @@ class Finding(str):
     """A note about the result itself. The command line prints it in its summary."""
 
 
+class OfOneGraph(str):
+    """A note that is news for one graph, but tells only what is expected of panels."""
+
+
 def note(text: str) -> None:
     """Hand a remark to the innermost `collect_notes`, or else to the logger "roundel"."""
     collected = _collector.get()

@@ -15,7 +15,7 @@ from roundel.model.appearance import ColumnSource
 from roundel.model.arrays import Floats
 from roundel.model.errors import RoundelError, quote
 from roundel.model.graph import Graph, require_graph
-from roundel.model.notes import collect_notes, note
+from roundel.model.notes import OfOneGraph, collect_notes, note
 from roundel.rings.assignment import NO_VALUE, RingMap
 from roundel.rings.bins import Bins, cut_into_rings
 from roundel.rings.distance import rings_by_distance
@@ -138,7 +138,8 @@ def _scores(graph: Graph, score: ColumnSource) -> Floats:
     if measure == "degree" and graph.is_directed():
         note("Degree ignores the arrows. To count those that arrive, use --by indegree.")
     if isinstance(score, str) and measure_called(score) and has_attribute(graph, score):
-        note(f"Rings follow the vertices' own attribute {quote(score)}, not the measure.")
+        text = f"Rings follow the vertices' own attribute {quote(score)}, not the measure."
+        note(OfOneGraph(text))
     scores = np.full(len(graph), np.nan)
     values = vertex_values(graph, score, "the scores")
     for i, (vertex, value) in enumerate(zip(graph, values, strict=True)):

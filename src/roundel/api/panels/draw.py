@@ -20,7 +20,7 @@ from roundel.columns.lookup import measure_of
 from roundel.columns.measures import COMMUNITY, measured
 from roundel.columns.values import names_in
 from roundel.geometry.measure import measure
-from roundel.layouts.styles import STYLES
+from roundel.layouts.styles import STYLES, is_hollow
 from roundel.layouts.task import Effort
 from roundel.model.appearance import AppearanceOptions, ColumnSource
 from roundel.model.drawing import DrawingData, Network, snapshot
@@ -122,14 +122,14 @@ def draw_parts(
             with_own_look(snapshot(one, index_graph(one), check_seed(seed)), one) for one in graphs
         ]
         _complete_columns(networks)
-        columns = [options.sectors, *appearance.values(), *[COMMUNITY] * (style == "bundled")]
+        columns = [options.sectors, *appearance.values(), *[COMMUNITY] * is_hollow(style)]
         if same_vertices and any(measure_of(whole, column) == COMMUNITY for column in columns):
             _share_communities(networks, whole)
         looks = []
         for graph, network, own in zip(
             graphs, networks, options_for_each(networks, appearance), strict=True
         ):
-            defaults = short_labels(graph, options.sectors, own) if style == "bundled" else {}
+            defaults = short_labels(graph, options.sectors, own) if is_hollow(style) else {}
             looks.append(choose_appearance(network, defaults | own))
         tasks = [layout_task(*each, effort) for each in zip(networks, rings, looks, strict=True)]
         fullest = max(rings, key=lambda own: len(own.ring))
@@ -145,7 +145,7 @@ def draw_parts(
 
 
 def usual_rule(style: str, ego: Hashable) -> RingRule:
-    if style == "bundled" and ego is None:
+    if is_hollow(style) and ego is None:
         return RingRule(lambda union, _: one_ring(union), is_rooted=False)
     return RingRule()
 

@@ -18,6 +18,7 @@ from roundel.layouts.constraints.anchors import pinned
 from roundel.layouts.constraints.pins import check_pins
 from roundel.layouts.groups import in_order
 from roundel.layouts.panels import lay_out_panels
+from roundel.layouts.styles import is_hollow
 from roundel.layouts.task import Groups, LayoutTask
 from roundel.model.arrays import Bools, Ints
 from roundel.model.drawing import Network
@@ -68,8 +69,8 @@ def _groups(networks: Sequence[Network], options: Placing, central: Bools) -> Gr
     """Those of the vertices of all panels in turn. A centre touches every wedge, and needs none."""
     sectors = None if options.sectors is False else options.sectors
     columns = sector_columns(networks[0], sectors)
-    whole = pooled_network(networks, columns or [COMMUNITY] * (options.style == "bundled"))
-    if len(columns) == 1 and options.style != "bundled" and central.any():
+    whole = pooled_network(networks, columns or [COMMUNITY] * is_hollow(options.style))
+    if len(columns) == 1 and not is_hollow(options.style) and central.any():
         values = vertex_values(whole, columns[0], "sectors")
         known = next(
             (v for v, off in zip(values, ~central, strict=True) if off and v is not None), None

@@ -18,13 +18,10 @@ from roundel.formats.source import STANDARD_STREAM, open_source
 from roundel.formats.tables.networks import network_column, numbers_networks
 from roundel.model.errors import RoundelError, name_some
 from roundel.model.graph import Graph
-from roundel.model.notes import Finding, collect_notes, note
+from roundel.model.notes import Finding, OfOneGraph, collect_notes, note
 from roundel.model.panels import require_few_panels
 from roundel.model.text import stable_text
 from roundel.rings.assignment import NO_VALUE
-
-# Remarks that are of use for one graph, and tell only what panels are expected to hold.
-_USUAL_IN_PANELS = ("For one network", "as a lone vertex", "and no edge.")
 
 
 class _Listed(Exception):
@@ -114,7 +111,7 @@ def _add_unlisted(graph: Graph, ties: Graph, panel: str) -> None:
 
 def _pass_on(notes: Sequence[str]) -> None:
     for text in notes:
-        if not any(words in text for words in _USUAL_IN_PANELS):
+        if not isinstance(text, OfOneGraph):
             note(text)
 
 

@@ -11,7 +11,7 @@ from roundel.columns.lookup import measure_of, vertex_values
 from roundel.columns.names import find_vertex, one_line_names, require_vertex
 from roundel.model.errors import RoundelError, quote
 from roundel.model.graph import Graph, without_vertices
-from roundel.model.notes import collect_notes, note
+from roundel.model.notes import OfOneGraph, collect_notes, note
 from roundel.model.text import stable_text
 from roundel.rings.arrangement import arrange_rings
 from roundel.rings.assignment import BEYOND, RingMap, Rings
@@ -136,7 +136,7 @@ def _from_column(union: Graph, rule: RingRule, is_measure: bool) -> tuple[Graph,
         made = rule.make(union, None)
         arranged = arrange_rings(union, made, rule.order, rule.reverse, rule.missing)
     for text in notes:
-        if not (is_measure and "own attribute" in text):  # which only the union has
+        if not (is_measure and isinstance(text, OfOneGraph)):  # the union holds it as an attribute
             note(text)
     return arranged
 

@@ -22,7 +22,7 @@ from roundel.formats.tables.table import Table, header_key, tidy
 from roundel.formats.tables.tops import mark_named_tops, mark_top_by_order
 from roundel.formats.values import REQUIREMENT, is_missing, is_number
 from roundel.model.errors import RoundelError, name_some, quote
-from roundel.model.notes import collect_notes, note
+from roundel.model.notes import OfOneGraph, collect_notes, note
 
 # How SNAP and KONECT say, in a comment, that edges have a direction.
 _SAYS_DIRECTED = re.compile(r"#\s*Directed graph|%\s*asym\b")
@@ -214,7 +214,8 @@ def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) ->
             broken.append(i)
     if lone:
         name = quote(sources[lone[0]] or targets[lone[0]])
-        body.remark(lone, f"an end is missing, so the row gave a vertex ({name}) and no edge.")
+        text = f"an end is missing, so the row gave a vertex ({name}) and no edge."
+        body.remark(lone, text, OfOneGraph)
     body.remark(bare, "skipped, since both ends are missing.")
     body.remark(broken, "a name runs over several lines. If it should not, close its quote.")
 

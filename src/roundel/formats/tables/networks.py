@@ -9,7 +9,7 @@ from roundel.formats.parsed import Parsed
 from roundel.formats.readings import Choice, Doubt
 from roundel.formats.tables.table import Table, header_key
 from roundel.model.errors import quote
-from roundel.model.notes import note
+from roundel.model.notes import OfOneGraph, note
 
 _NUMBERED = "(id|uuid|no|nr|num|number|code)"
 _EGO = re.compile(rf"(networkcanvas)?ego({_NUMBERED}|name)?")
@@ -70,7 +70,7 @@ def require_one_network(parsed: Parsed, header: Sequence[str], plain: bool, keep
         )
         raise error
     how = "equal names were read as one vertex" if shared else "all were read"
-    note(f"{said}; {how}. For one network, use {choice}.")
+    note(OfOneGraph(f"{said}; {how}. For one network, use {choice}."))
 
 
 def refuse_alters_as_edges(header: list[str], body: Table, source: int, target: int) -> None:

@@ -48,11 +48,11 @@ class Table:
     def error(self, row: int, problem: str) -> RoundelError:
         return RoundelError(f"{self.where(row)}: {problem}")
 
-    def remark(self, rows: Sequence[int], text: str) -> None:
+    def remark(self, rows: Sequence[int], text: str, kind: type[str] = str) -> None:
         """One note for all the rows that share an oddity, if there are any."""
         if rows:
             more = f" and {count_of(len(rows) - 1, 'other')}" if len(rows) > 1 else ""
-            note(f"{self.where(rows[0])}{more}: {text}")
+            note(kind(f"{self.where(rows[0])}{more}: {text}"))
 
     def require_saved(self, columns: Container[int] | None = None) -> None:
         """Refuse a formula without a value in these columns, which shape the graph; or in any."""

@@ -18,7 +18,7 @@ from roundel.formats.tables.table import (
 )
 from roundel.formats.tables.workbook import without_unsaved
 from roundel.model.errors import RoundelError, count_of, name_some, quote
-from roundel.model.notes import note
+from roundel.model.notes import OfOneGraph, note
 
 Lookup = dict[str, Hashable]
 
@@ -98,7 +98,7 @@ def _merge(
     body.remark([i for i, v in enumerate(vertices) if v == ""], "skipped; it names no vertex.")
     if new and had_vertices:
         lone = quote(vertices[new[0]])
-        body.remark(new, f"{lone} is in no edge, and was added as a lone vertex.")
+        body.remark(new, f"{lone} is in no edge, and was added as a lone vertex.", OfOneGraph)
     listed = row_of.keys() | options.keep_vertices.lost
     if absent := [vertex for vertex in parsed.vertices if vertex not in listed]:
         count = count_of(len(absent), "vertex", "vertices")

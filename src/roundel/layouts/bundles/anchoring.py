@@ -8,6 +8,7 @@ import numpy as np
 
 from roundel.layouts.bundles.placement import even_steps, spread
 from roundel.layouts.constraints.anchors import home_angles, only_pins_move, pinned, warm_angles
+from roundel.layouts.constraints.pins import PinError
 from roundel.layouts.constraints.wedges import require_pins_inside
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Bools, Floats, Ints
@@ -50,11 +51,13 @@ def anchored_angles(
         order = _thinned(order, wanted, held, levels[-1], least)
     pins = order[held[order]]
     if len(astray := np.flatnonzero(np.diff(wanted[pins]) < CLOSEST_PINS * least)):
-        names = name_some([task.graph.vertices[v] for v in pins[astray[0] : astray[0] + 2]])
-        raise RoundelError(
+        pair = pins[astray[0] : astray[0] + 2]
+        names = name_some([task.graph.vertices[v] for v in pair])
+        raise PinError(
             f"The pins of {names} cannot both hold: each vertex has a ray of its own, and the "
             "groups stay whole and in their order. Pin them further apart or the other way round, "
-            "or drop one."
+            "or drop one.",
+            pair,
         )
     along = np.empty(len(order))
     along[order] = _fitted(wanted[order], held[order], steps, sweep, is_cycle)

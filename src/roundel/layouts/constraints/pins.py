@@ -19,6 +19,14 @@ CLOSEST = PROMISED_SPACING / 2  # in units: two pins that are nearer would hide 
 ROUNDING = 1e-9
 
 
+class PinError(RoundelError):
+    """Pins that the sectors or the sweep cannot hold, with their vertices' numbers."""
+
+    def __init__(self, message: str, vertices: Iterable[int] = ()) -> None:
+        super().__init__(message)
+        self.vertices = {int(v) for v in vertices}
+
+
 def check_pins(
     task: LayoutTask, given: Mapping[Hashable, object], inherited: Iterable[int] = ()
 ) -> Floats | None:
@@ -65,10 +73,11 @@ def _require_within_sweep(task: LayoutTask, pins: Floats) -> None:
     if sweep := task.partial_sweep:
         along = sweep.along(pins)
         if len(outside := np.flatnonzero((along < -ROUNDING) | (along > sweep.extent + ROUNDING))):
-            raise RoundelError(
+            raise PinError(
                 f"The sweep runs from {in_degrees(sweep.start):g} to "
                 f"{in_degrees(sweep.start - sweep.extent):g} degrees, and the pin of "
-                f"{_names(task, outside)} lies outside it. Choose an angle within it."
+                f"{_names(task, outside)} lies outside it. Choose an angle within it.",
+                outside,
             )
 
 

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from roundel.layouts.constraints.anchors import pinned
+from roundel.layouts.constraints.pins import PinError
 from roundel.layouts.constraints.sweep import in_degrees
 from roundel.layouts.reading_order import TOP
 from roundel.layouts.task import Groups, LayoutTask
 from roundel.model.arrays import Bools, Floats, Ints
-from roundel.model.errors import RoundelError, quote
+from roundel.model.errors import quote
 from roundel.model.geometry import Sweep, Wedge, wrapped
 
 # Insertions tried when ordering wedges, shared out so that many groups stay quick.
@@ -193,8 +194,8 @@ def is_in_bounds(task: LayoutTask, wedges: Sequence[Wedge], angle: Floats) -> Bo
 def require_pins_inside(task: LayoutTask, groups: Groups, start: Floats, span: Floats) -> None:
     if task.pins is None:
         return
-    faults = []
-    for v in np.flatnonzero(_pins_outside(task, groups, start, span)).tolist():
+    faults, outside = [], np.flatnonzero(_pins_outside(task, groups, start, span))
+    for v in outside.tolist():
         g = groups.group[v]
         first, last = (round(in_degrees(side), 1) for side in (start[g] + span[g], start[g]))
         faults.append(
@@ -202,7 +203,8 @@ def require_pins_inside(task: LayoutTask, groups: Groups, start: Floats, span: F
             f"sector {quote(groups.captions[g])}, which runs from {first:g} to {last:g} degrees"
         )
     if faults:
-        raise RoundelError(
+        raise PinError(
             f"The pin of {'; that of '.join(faults[:5])}. Choose an angle within the sector, or "
-            "move the sectors with --sector-order and --start-angle."
+            "move the sectors with --sector-order and --start-angle.",
+            outside,
         )

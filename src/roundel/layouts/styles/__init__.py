@@ -19,6 +19,7 @@ class Style:
     takes_sectors: bool = False  # and with them a sweep, pins and an earlier drawing
     has_construction: bool = False
     chooses_angles: bool = False  # it takes sectors, but none of those
+    is_hollow: bool = False  # its rings leave the middle to bundles, whose groups may nest
 
     @property
     def takes_angles(self) -> bool:
@@ -29,7 +30,9 @@ STYLES = {
     "auto": Style("auto", "draw_auto", takes_radii=True, takes_sectors=True),
     "straight": Style("straight", "draw_straight", takes_radii=True, takes_sectors=True),
     "zones": Style("zones", "draw_zones", takes_radii=True, takes_sectors=True),
-    "bundled": Style("bundled", "draw_bundled", takes_radii=True, takes_sectors=True),
+    "bundled": Style(
+        "bundled", "draw_bundled", takes_radii=True, takes_sectors=True, is_hollow=True
+    ),
     "spiral": Style("spiral", "draw_spiral", takes_radii=True),
     "planar": Style(
         "planar", "draw_planar", takes_radii=True, takes_sectors=True, chooses_angles=True
@@ -39,6 +42,11 @@ STYLES = {
     "one-bend": Style("bends", "draw_one_bend", has_construction=True),
 }
 ON_SCALE = ("auto", "straight")  # the styles that can put each vertex at its own score
+
+
+def is_hollow(style: object) -> bool:
+    """False also for a name that is no style's, which is refused later."""
+    return isinstance(style, str) and style in STYLES and STYLES[style].is_hollow
 
 
 def lay_out(task: LayoutTask, style: str) -> Geometry:
