@@ -238,3 +238,35 @@ def test_a_new_root_keeps_the_order_of_neighbours_and_the_way_to_its_old_parent(
         return set(pairwise([*order, order[0]]))
 
     assert all(round_about(before, v) == round_about(after, v) for v in tree)
+
+
+def comb(teeth):
+    """A trunk with a twig of two at each vertex, on alternate sides."""
+    tree = nx.DiGraph()
+    for v in range(teeth):
+        tree.add_edges_from([(v, v + 1), (v, -2 * v - 1)][:: (-1) ** v])
+        tree.add_edge(-2 * v - 1, -2 * v - 2)
+    return tree
+
+
+@pytest.mark.parametrize("teeth", [2, 5, 9])
+def test_a_thin_tree_has_straight_links_and_its_trunk_does_not_zigzag(teeth):
+    drawing = on_hops(comb(teeth + 3))
+    assert_uncrossed(drawing)
+    assert drawing.report.bends == 0
+    steps = np.diff([complex(*drawing.positions[v]) for v in range(teeth + 1)])
+    assert np.abs(np.angle(steps[1:] / steps[:-1])).max() < math.radians(35)
+
+
+def test_the_branches_of_a_thin_tree_share_the_circle_evenly():
+    tree = nx.Graph([(0, 1), (0, 2), (0, 3), (0, 4), (4, 5), (5, 6)])
+    turns = clockwise_turns(on_hops(tree), [1, 2, 3, 4, 1])
+    assert turns == pytest.approx([math.pi / 2] * 4, abs=0.3)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_long_chains_are_steep_so_that_labels_fit_beside_them(seed):
+    tree = nx.star_graph(2 + seed)
+    nx.add_path(tree, [2, *range(10, 20)])
+    x, y = np.abs(on_hops(tree).positions[19])
+    assert y > x

@@ -8,6 +8,7 @@ import numpy as np
 
 from roundel.layouts.constructions.spirals.curves import straight_limit
 from roundel.layouts.constructions.tidy_tree.forest import NONE, Forest
+from roundel.layouts.constructions.tidy_tree.spreading import spread
 from roundel.layouts.constructions.tidy_tree.walker import tidy_positions
 from roundel.layouts.constructions.tidy_tree.wedges import wedge_positions
 from roundel.layouts.radii import choose_radii, radii_with_gaps, widened_for_crowds
@@ -23,8 +24,13 @@ GAP_SHARE, GAP_RANGE = 0.16, (0.9, 5.0)
 # Where more than so many labels need room, the gaps take less.
 MANY_NAMED, NAMED_GAP_SHARE, LEAST_NAMED_GAP = 120, 0.09, 0.7
 STRAIGHT_GAP = 0.7  # wider ones would leave more edges too flat to be straight
-# By the number of leaves, the power by which gaps between rings narrow; and their least share.
-LEAF_COUNTS, NARROWING, NARROWEST = (20, 200), (0.3, 2.5), 0.35
+# By the number of leaves, the power by which gaps between rings narrow.
+LEAF_COUNTS, NARROWING = (20, 200), (0.3, 2.5)
+# By the leaves' share of the vertices, the narrowest gap over the widest: chains need room too.
+LEAF_SHARES, NARROWEST = (0.35, 0.6), (0.6, 0.35)
+MOST_SPREAD = 1_000  # nodes; a larger thin forest fills the circle as it is
+# Chains whose directions agree so well, from 0 to 1, lean from the vertical by at most this angle.
+ALIGNED, MOST_LEAN = 0.25, math.radians(30)
 MOST_LINES = 3  # a taller label gets no more room: it would spread its family round the circle
 NAMED_PARENT = 2.4  # the width of a parent whose label must fit beside its edge
 # Up to this many labels are all shown, so leaves get wedges of their own. That may cost this
@@ -61,7 +67,8 @@ def tree_radii(task: LayoutTask, parent: Ints) -> Floats:
     leaves = np.delete(task.ring, parent[parent != NONE])
     beyond = np.cumsum(np.bincount(leaves, minlength=task.ring_count)[::-1])[::-1] / len(leaves)
     power = np.interp(math.log(len(leaves)), np.log(LEAF_COUNTS), NARROWING)
-    gaps = np.maximum(beyond**power, NARROWEST)
+    narrowest = np.interp(len(leaves) / len(parent), LEAF_SHARES, NARROWEST)
+    gaps = np.maximum(beyond**power, narrowest)
     gaps[max(task.ranked, 2) :] = 0  # as narrow as may be
     if task.ring_sizes[0] == 1:
         return radii_with_gaps(task, gaps[1:])
@@ -110,10 +117,29 @@ def forest_turns(forest: Forest, room: Room) -> Floats:
         turn += (extent - turn[1:].max()) / 2
     elif nested and radius[1] == 0 and forest.is_real[1] and len(forest.layers) > 1:
         _spread_leaves(turn, forest, least, forest.layers[1])
-    if forest.layered and stretch < 1:
+    if forest.is_thin and room.curved and not room.sweep.is_partial and len(turn) <= MOST_SPREAD:
+        turn = spread(forest, radius, turn, np.maximum(width / least.clip(1e-300), 1), not nested)
+        turn -= turn[radius > 0].min()
+        for layer in forest.layers:
+            _make_room(turn, forest, least, layer, room.sweep)
+    elif forest.layered and stretch < 1:
         for layer in reversed(forest.layers):
             _make_room(turn, forest, least, layer, room.sweep)
+            _centre_parents(turn, forest, layer)
     return np.asarray(turn)
+
+
+def upright(forest: Forest, turn: Floats, room: Room) -> Floats:
+    """A thin forest turned until its chains are steep, so that level labels fit beside them."""
+    point = forest.of_nodes(room.radius) * np.exp(1j * (room.sweep.start - turn))
+    inner = np.flatnonzero(
+        forest.is_real & forest.is_real[forest.parent] & (forest.child_count > 0)
+    )
+    if not forest.is_thin or not len(inner):
+        return turn
+    axis = np.exp(2j * np.angle(point[inner] - point[forest.parent[inner]])).mean()
+    lean = float(np.angle(-axis)) / 2  # counterclockwise from the vertical
+    return turn + (lean - np.clip(lean, -MOST_LEAN, MOST_LEAN)) * (abs(axis) > ALIGNED)
 
 
 def _positions(
@@ -203,7 +229,7 @@ def _spread_leaves(turn: Floats, forest: Forest, least: Floats, layer: slice) ->
 
 
 def _make_room(turn: Floats, forest: Forest, least: Floats, layer: slice, sweep: Sweep) -> None:
-    """Push a crowded layer apart, in order; then centre the parents on it again."""
+    """Push a crowded layer apart, in order."""
     width = least[layer] * min(1, sweep.extent / max(least[layer].sum(), 1e-300))
     packed, slack = np.cumsum(width) - width / 2, sweep.extent - width.sum()
     spare, above = turn[layer] - packed, forest.parent[layer]
@@ -214,6 +240,10 @@ def _make_room(turn: Floats, forest: Forest, least: Floats, layer: slice, sweep:
     leaf, index = forest.child_count[layer] == 0, np.arange(len(width))
     inside = np.zeros(len(width), dtype=bool)
     inside[1:-1] = leaf[:-2] & leaf[1:-1] & leaf[2:] & (above[:-2] == above[2:])
-    own = turn[layer] = packed + np.interp(index, index[~inside], spare[~inside])
+    turn[layer] = packed + np.interp(index, index[~inside], spare[~inside])
+
+
+def _centre_parents(turn: Floats, forest: Forest, layer: slice) -> None:
+    own, above = turn[layer], forest.parent[layer]
     eldest = np.flatnonzero(np.diff(above, prepend=-2))
-    turn[above[eldest]] = (own[eldest] + own[np.append(eldest[1:], len(width)) - 1]) / 2
+    turn[above[eldest]] = (own[eldest] + own[np.append(eldest[1:], len(own)) - 1]) / 2

@@ -22,6 +22,7 @@ from roundel.layouts.constructions.tidy_tree.angles import (
     placed_angles,
     room_for,
     tree_radii,
+    upright,
 )
 from roundel.layouts.constructions.tidy_tree.forest import (
     NONE,
@@ -110,6 +111,8 @@ def _place(task: LayoutTask, room: Room, parent: Ints) -> Placed | None:
     if placed and new_root and not room.sweep.is_partial:
         rotation = anchors.facing_old_parent(task, room, parent, placed_angles(placed, room))
         placed = [(forest, turn - rotation) for forest, turn in placed]
+    elif placed and task.sweep is None and task.pins is None and room.is_named and room.curved:
+        placed[0] = placed[0][0], upright(*placed[0], room)
     if placed is None or task.pins is None:
         return placed
     order = anchors.order_for_pins(placed, room, task.pins, parent, order)

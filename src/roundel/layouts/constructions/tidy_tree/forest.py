@@ -10,6 +10,9 @@ from roundel.model.arrays import Bools, Floats, Ints
 
 NONE = -1
 MOST_DUMMIES = 4  # for each vertex
+# So many siblings make a fan. A thin forest has at most this share of its links in fans, and
+# either that share of its parents have one child, or it has no more than so many links.
+FAN, IN_FANS, IN_CHAINS, FEW_LINKS = 4, 0.3, 0.3, 9
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +38,16 @@ class Forest:
     @cached_property
     def child_count(self) -> Ints:
         return np.bincount(self.parent[1:], minlength=len(self.parent))
+
+    @cached_property
+    def is_thin(self) -> bool:
+        """Whether it is mostly chains and small forks, which look best with straight links."""
+        above = self.parent[self.is_real & self.is_real[self.parent]]
+        if self.child_count[0] == 1:  # the links of a lone root are straight anyway
+            above = above[above != 1]
+        has_fans = np.count_nonzero(self.child_count[above] >= FAN) > IN_FANS * len(above)
+        has_chains = np.count_nonzero(self.child_count[above] == 1) >= IN_CHAINS * len(set(above))
+        return self.layered and not has_fans and (has_chains or len(above) <= FEW_LINKS)
 
     def of_nodes(self, values: Floats) -> Floats:
         """Each node's value from its vertex's; 0 for a dummy."""

@@ -55,7 +55,8 @@ def forest_bends(forest: Forest, radius: Floats, turn: Floats, gap: Floats) -> l
     parent = forest.parent[child]
     band, sweep = forest.depth[parent], np.abs(turn[child] - turn[parent])
     needed = _pieces_needed(radius[parent], radius[child], sweep, band)
-    if len(child) <= MOST_EASED and np.maximum(needed, FEWEST_PIECES).sum() <= EASY_BENDS:
+    is_fine = len(child) > MOST_EASED or np.maximum(needed, FEWEST_PIECES).sum() > EASY_BENDS
+    if not forest.is_thin and not is_fine:
         return [_eased(child, parent, band, radius, turn, radius[child])]
     curves = Curves(radius[parent], radius[child], sweep, STEEPEST)
     edge, reached, swept = bends_along(curves, count_pieces(curves, band, slack=0.0))

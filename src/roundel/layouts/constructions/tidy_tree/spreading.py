@@ -1,0 +1,136 @@
+"""Spreads a thin forest over the circle, with links that can be straight and chains that are.
+
+A tidy layout has one scale, which its flattest link limits, so it leaves a deep tree in a narrow
+wedge. Here the turns minimise a convex energy instead. Neighbours on a ring repel each other,
+without limit as they meet, so each ring keeps its order and nothing comes to cross.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from roundel.layouts.constructions.spirals.curves import straight_limit
+from roundel.layouts.constructions.tidy_tree.forest import Forest
+from roundel.model.arrays import Floats, Ints, places_in_runs
+
+# A link costs the square of its sweep over that at which it leaves its parent's ray by this angle,
+# and its sixth power too.
+SLANT = math.radians(74)
+# Neighbours repel by the logarithm of their angle, and more within this many outer radii.
+REPULSION, NEAR = 1.2, 0.12
+STIFFNESS = 1.5  # for the square of the angle by which a chain turns at a vertex
+HEAVY = 2  # a subtree with more than so many times the nodes of each sibling's continues a chain
+LABEL_REACH = 0.15  # in outer radii: so far beyond a leaf, its label keeps other vertices away
+# Newton's method ends after so many steps, or one this short; each takes so many inner ones.
+STEPS, SETTLED, INNER_STEPS = 25, 2e-3, 25
+CLOSING = 0.6  # the share of a gap that one step may close
+
+
+class _Terms(NamedTuple):
+    """A sparse matrix from the nodes' turns to the terms' arguments: links, gaps, then joints."""
+
+    term: Ints
+    node: Ints
+    factor: Floats
+
+    def of(self, turn: Floats) -> Floats:
+        return np.asarray(np.bincount(self.term, self.factor * turn[self.node]))
+
+    def on_nodes(self, force: Floats, count: int) -> Floats:
+        return np.asarray(np.bincount(self.node, self.factor * force[self.term], count))
+
+
+def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges: bool) -> Floats:
+    """Better turns for a layered forest. Each node's `bulk` is 1, or more for its label.
+
+    Leaves that begin `in_wedges` of their own keep room for their labels beyond them.
+    """
+    ring = np.zeros(forest.depth[-1] + 1)
+    np.maximum.at(ring, forest.depth[1:], radius[1:])
+    pairs, lap, near = _neighbours(forest, ring, turn, in_wedges)
+    if not len(pairs):
+        return turn
+    near *= bulk[pairs].mean(axis=1)
+    parts = _links(forest, ring), (pairs, np.tile([-1.0, 1.0], (len(pairs), 1)))
+    terms = _stacked([*parts, _joints(forest, ring)])
+    links, gaps = slice(len(parts[0][0])), slice(len(parts[0][0]), len(parts[0][0]) + len(pairs))
+    for _ in range(STEPS):
+        value = terms.of(turn)
+        slope, curvature = 2 * STIFFNESS * value, np.full(len(value), 2 * STIFFNESS)
+        slant, gap = value[links], value[gaps] + lap
+        slope[links], curvature[links] = 2 * slant + 6 * slant**5, 2 + 30 * slant**4
+        slope[gaps] = -REPULSION * (1 + (near / gap) ** 2) / gap
+        curvature[gaps] = REPULSION * (1 + 3 * (near / gap) ** 2) / gap**2
+        step = _newton_step(terms, slope, curvature, len(turn))
+        change = terms.of(step)
+        excess = max((-change[gaps] / gap).max(), np.abs(change[links]).max(initial=0)) / CLOSING
+        turn = turn + step / max(excess, 1)
+        if np.abs(step).max() < SETTLED:
+            break
+    return turn
+
+
+def _links(forest: Forest, ring: Floats) -> tuple[Ints, Floats]:
+    """The ends of each link off the centre, with factors that give its slant."""
+    radius = ring[forest.depth]
+    child = np.flatnonzero(forest.depth > 0)
+    child = child[radius[forest.parent[child]] > 0]
+    limit = straight_limit(radius[forest.parent[child]], radius[child], SLANT)
+    return np.column_stack([forest.parent[child], child]), np.outer(1 / limit, [-1, 1])
+
+
+def _neighbours(
+    forest: Forest, ring: Floats, turn: Floats, in_wedges: bool
+) -> tuple[Ints, Floats, Floats]:
+    """Neighbours on each ring, the full turn that parts the last from the first, and `NEAR`."""
+    node = np.flatnonzero((forest.depth >= 0) & (ring[forest.depth] > 0))
+    depth = forest.depth[node]
+    rings = np.searchsorted(ring, ring[depth] + LABEL_REACH * ring[-1]) - depth
+    rings = np.where((forest.child_count[node] == 0) & in_wedges, rings, 1)
+    node, depth = np.repeat(node, rings), np.repeat(depth, rings) + places_in_runs(rings)
+    order = np.lexsort((turn[node], depth))
+    node, depth = node[order], depth[order]
+    is_last = np.diff(depth, append=-1) != 0
+    following = np.where(is_last, np.searchsorted(depth, depth), np.arange(len(node)) + 1)
+    pairs, other = np.column_stack([node, node[following]]), node != node[following]
+    return pairs[other], math.tau * is_last[other], NEAR * ring[-1] / ring[depth[other]]
+
+
+def _joints(forest: Forest, ring: Floats) -> tuple[Ints, Floats]:
+    """Three nodes in a row of each chain, with factors that give the angle at the middle one."""
+    size, parents = [1] * len(forest.parent), forest.parent.tolist()
+    for v in range(len(parents) - 1, 0, -1):
+        size[parents[v]] += size[v]
+    sizes, by_size = np.array(size), np.lexsort((size, forest.parent))
+    middle = np.flatnonzero((forest.child_count > 0) & (forest.depth > 0))
+    last = np.cumsum(forest.child_count)[middle]
+    heir = by_size[last]
+    goes_on = (forest.child_count[middle] == 1) | (sizes[heir] > HEAVY * sizes[by_size[last - 1]])
+    nodes = np.column_stack([forest.parent[middle], middle, heir])[goes_on]
+    inner, own, outer = ring[forest.depth[nodes]].T
+    before, after = inner / (own - inner), outer / (outer - own)
+    return nodes, np.column_stack([before, -before - after, after])
+
+
+def _stacked(parts: list[tuple[Ints, Floats]]) -> _Terms:
+    sizes = np.concatenate([np.full(len(nodes), nodes.shape[1]) for nodes, _ in parts])
+    node, factor = (np.concatenate([part[i].ravel() for part in parts]) for i in (0, 1))
+    return _Terms(np.repeat(np.arange(len(sizes)), sizes), node.astype(np.int64), factor)
+
+
+def _newton_step(terms: _Terms, slope: Floats, curvature: Floats, count: int) -> Floats:
+    """By conjugate gradients, since importing a sparse solver takes longer than a whole tree."""
+    diagonal = np.bincount(terms.node, terms.factor**2 * curvature[terms.term], count) + 1e-9
+    step, way, residual = np.zeros(count), np.zeros(count), -terms.on_nodes(slope, count)
+    before = 1.0
+    for _ in range(INNER_STEPS):
+        scaled = residual / diagonal
+        if (error := residual @ scaled) < 1e-14:
+            break
+        way, before = scaled + error / before * way, error
+        response = terms.on_nodes(curvature * terms.of(way), count)
+        length = error / (way @ response)
+        step += length * way
+        residual -= length * response
+    return step
