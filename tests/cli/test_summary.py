@@ -23,10 +23,10 @@ def lines_for(graph, rings=None, **changes):
 def test_it_says_what_each_ring_means_and_holds():
     graph = nx.Graph(["ab", "ac", "ad", "ae", "xy"])
     assert lines_for(graph) == [
-        "7 vertices and 5 edges on 4 rings (hops from a), style straight",
+        "7 vertices and 5 edges on 3 rings (hops from a), style straight",
         "ring 0 1 vertex: a",
         "ring 1 4 vertices",
-        "rings 2 to 3 (not reached) 2 vertices: x, y",
+        "ring 2 (not reached) 2 vertices: x, y",
         "0 crossings",
     ]
     assert lines_for(graph, roundel.rings_by_score(graph, bins=[2, 3]))[1:4] == [

@@ -1,6 +1,7 @@
 """A few far or unreached vertices leave the page to the rest."""
 
 import math
+from itertools import groupby
 
 import networkx as nx
 import numpy as np
@@ -18,7 +19,7 @@ def test_a_few_other_components_gather_in_a_corner():
     drawing = roundel.draw(graph, style="straight", effort="quick")
     points = np.array(list(drawing.positions.values()))
     angles = [degrees(drawing.positions[v]) for v in "abcdef"]
-    assert max(angles) - min(angles) < 20
+    assert 90 < min(angles) < max(angles) < 180
     assert np.ptp(points, axis=0).max() < 0.8 * 2 * drawing.radii[-1]
     assert drawing.report.spacing >= 0.5
     assert drawing.report.rdr <= 3
@@ -26,10 +27,10 @@ def test_a_few_other_components_gather_in_a_corner():
 
 def test_isolated_vertices_fill_their_ring_evenly():
     graph = nx.wheel_graph(8)
-    graph.add_nodes_from(range(8, 28))
+    graph.add_nodes_from(range(8, 68))
     at = roundel.draw(graph, style="straight", effort="quick").positions
-    gaps = [math.dist(at[v], at[v + 1]) for v in range(8, 27)]
-    assert gaps == pytest.approx([gaps[0]] * 19)
+    gaps = [math.dist(at[v], at[v + 1]) for v in range(8, 67)]
+    assert gaps == pytest.approx([gaps[0]] * 59)
 
 
 def test_a_trees_fragments_gather_in_a_narrow_band_without_crossings():
@@ -42,6 +43,22 @@ def test_a_trees_fragments_gather_in_a_narrow_band_without_crossings():
     assert gaps[3:].max() < 0.5 * gaps.max()
     assert (drawing.report.crossings, drawing.report.touches) == (0, 0)
     assert drawing.report.spacing >= 0.5
+
+
+@pytest.mark.parametrize("count", [1, 4, 12])
+def test_small_components_lie_side_by_side_on_one_ring_and_leave_the_rest_as_it_was(count):
+    main = nx.balanced_tree(5, 3)
+    parts = [nx.complete_graph(4), *(nx.random_labeled_tree(7, seed=i) for i in range(count))]
+    drawing = roundel.draw(graph := nx.disjoint_union_all([main, *parts]))
+    alone = roundel.draw(main).positions
+    assert all(drawing.positions[v] == pytest.approx(alone[v]) for v in main)
+    assert len(drawing.radii) == 5
+    row = sorted(graph.nodes - main.nodes, key=lambda v: degrees(drawing.positions[v]))
+    owners = [min(nx.node_connected_component(graph, v)) for v in row]
+    assert len(list(groupby(owners))) == len(parts)
+    assert (drawing.report.crossings, drawing.report.touches) == (0, 0)
+    assert drawing.report.spacing >= 0.5
+    assert drawing.report.rdr <= 3
 
 
 def test_a_crowded_band_leaves_most_of_the_radius_to_what_is_reached():

@@ -108,9 +108,10 @@ def test_fragments_beside_a_large_hierarchy_get_no_roots(stated):
     assert roundel.rings_by_hops(graph, [0, "a"])["a"] == 0
 
 
-def test_the_band_of_a_graph_with_cycles_has_two_rings():
-    rings = roundel.rings_by_hops(nx.disjoint_union(nx.wheel_graph(60), nx.path_graph(9)))
-    assert {rings[v] for v in range(60, 69)} == {2, 3}
+@pytest.mark.parametrize(("part", "band"), [(nx.cycle_graph(9), {2}), (nx.wheel_graph(30), {2, 3})])
+def test_the_band_has_one_ring_or_two_for_a_component_with_long_edges(part, band):
+    rings = roundel.rings_by_hops(nx.disjoint_union(nx.wheel_graph(300), part))
+    assert {rings[300 + v] for v in part} == band
 
 
 def stars(sizes, kind=nx.Graph):

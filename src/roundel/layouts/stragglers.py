@@ -21,7 +21,7 @@ LEAST_GAIN = 0.04  # of the page's longer side; for less, the reading order stay
 ONE_SIDED = 0.3  # of the outer radius: a drawing whose mean is so far out runs one way
 CAPTION_GAP = 0.4  # radians at the top of a band, free for its caption
 # The legend takes the upper right corner, so the band is drawn to another, by this share of a side.
-CORNER, CORNER_PULL = np.exp(-0.25j * math.pi), 0.02
+CORNER, CORNER_PULL = np.exp(-0.25j * math.pi), 0.06
 
 
 def tucked_in(task: LayoutTask, geometry: Geometry) -> Geometry:
@@ -72,16 +72,23 @@ def with_band_gathered(task: LayoutTask, geometry: Geometry) -> Geometry:
     band = _side_by_side(corners[apart], component[apart], shares[apart], between)
     if band is None:
         return geometry
+    if (turn := free_corner(geometry, band, beyond)) is None:
+        return geometry
+    corners[apart] = band * turn
+    return _with_corners(geometry, corners)
+
+
+def free_corner(geometry: Geometry, band: Complexes, beyond: Bools) -> complex | None:
+    """The turn that takes a band about angle 0 to where the page grows least, if one is free."""
     turns = _free_turns(geometry, beyond, band)
     if not len(turns):
-        return geometry
+        return None
     # The page may show whole rings or be cropped to the graph, so the band suits both.
-    rest, outer = corners[~apart], geometry.radii[task.ranked - 1]
-    pages = (rest, outer * TURNS)
+    outer = geometry.radii[geometry.ring[~beyond].max()]
+    pages = (_corners(geometry)[~beyond[_owners(geometry)]], outer * TURNS)
     sides = np.array([sum(_longer_side(np.r_[band * turn, p]) for p in pages) for turn in turns])
     costs = sides * (1 + CORNER_PULL * np.abs(turns - CORNER))
-    corners[apart] = band * turns[np.argmin(costs.round(9))]
-    return _with_corners(geometry, corners)
+    return complex(turns[np.argmin(costs.round(9))])
 
 
 def _free_turns(geometry: Geometry, beyond: Bools, band: Complexes) -> Complexes:

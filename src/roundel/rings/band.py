@@ -1,10 +1,38 @@
-"""The band of what no root reaches. When crowded, it has lanes, each with rings of its own."""
+"""The band of what no root reaches: one ring for small components, or else lanes of rings."""
 
 import math
+
+from roundel.rings.walks import Neighbours, distances
 
 FULL_RING = 450  # vertices; more merge into a line on a page
 MOST_LANES = 3  # for components with edges, and again for isolated vertices; more take the page
 FEW_ISOLATED = 100  # vertices; so many stand among the centres of the last lane
+LONGEST_SPAN = 24  # places in a row; components with longer edges would smear one ring
+
+
+def in_a_row(
+    neighbours: Neighbours, parts: list[list[int]], longest: int = LONGEST_SPAN
+) -> list[list[int]] | None:
+    """Each component in an order that keeps its edges short, or None if one ring is too little."""
+    if sum(map(len, parts)) > FULL_RING:
+        return None
+    row = [_depth_first(neighbours, part) for part in parts]
+    place = {v: i for part in row for i, v in enumerate(part)}
+    spans = (place[w] - place[v] for v in place for w in neighbours[v])
+    return row if max(spans, default=0) <= longest else None
+
+
+def _depth_first(neighbours: Neighbours, part: list[int]) -> list[int]:
+    """Preorder from a far end, short branches first. The arcs of a tree then do not cross."""
+    start = list(distances(neighbours, part[:1]))[-1]
+    from_end = distances(neighbours, [list(distances(neighbours, [start]))[-1]])
+    seen: dict[int, None] = {}
+    stack = [start]
+    while stack:
+        if (v := stack.pop()) not in seen:
+            seen[v] = None
+            stack += sorted(neighbours[v], key=lambda w: (from_end[w], -len(neighbours[w]), -w))
+    return list(seen)
 
 
 def in_lanes(parts: list[list[int]]) -> list[list[list[int]]]:

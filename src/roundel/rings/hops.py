@@ -11,7 +11,7 @@ from roundel.model.errors import RoundelError, count_of, quote, require_choice
 from roundel.model.graph import Graph, IndexedGraph, index_graph, without_vertices
 from roundel.model.notes import finding
 from roundel.rings.assignment import NOT_REACHED, RingMap, Scale
-from roundel.rings.band import in_lanes
+from roundel.rings.band import in_a_row, in_lanes
 from roundel.rings.roots import find_roots
 from roundel.rings.walks import Neighbours, centre, distances, successors
 
@@ -73,6 +73,8 @@ def with_unreached(
     is_folded = bool(parts) and not search.is_rooted_by_user and not _is_forest(search)
     lanes = [parts] if search.is_rooted_by_user else in_lanes(parts)
     first = beyond
+    if not search.is_rooted_by_user and in_a_row(among, parts):
+        ring, lanes = ring | {v: beyond for part in parts for v in part}, []
     for lane in lanes:
         # Spread from its own centre, a component keeps its shape, and a tree needs no crossing.
         depths = distances(among, [centre(among, part) for part in lane])

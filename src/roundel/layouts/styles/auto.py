@@ -3,6 +3,7 @@
 from roundel.geometry.measure import measure
 from roundel.layouts.anneal.multistart import search
 from roundel.layouts.anneal.schedule import Rules
+from roundel.layouts.band_row import band_row, with_band_row, without_band
 from roundel.layouts.constraints.anchors import is_constrained
 from roundel.layouts.constructions.tidy_tree import tidy_forest
 from roundel.layouts.task import LayoutTask
@@ -13,6 +14,8 @@ RULES = Rules(calm=True)
 
 def draw_auto(task: LayoutTask) -> Geometry:
     """The calmest drawing found. It has no crossing if the graph is radial planar."""
+    if row := band_row(task, curved=True):
+        return with_band_row(task, draw_auto(without_band(task)), row)
     if tree := tidy_forest(task, curved=True):
         return tree
     geometry = search(task, RULES)

@@ -38,8 +38,8 @@ OVER_EDGES = (0.5, 0.2)
 DARKEST = 0.5  # of the way to the captions' colour
 CASING, CASING_OPACITY = 3.0, 0.6  # of the paper along a circle in a hairball; in widths
 BAND_OPACITY = 0.06
-LEAST_BAND_MARGIN = 9.0  # points
-LONGEST_BAND_ARC = math.radians(200)  # a band whose vertices span more goes all the way round
+LEAST_BAND_MARGIN = 11.5  # points
+LONGEST_BAND_ARC = math.radians(260)  # a band whose vertices span more goes all the way round
 # Zones alternate, the outermost being the darker. Both let a sector's tint show through.
 ZONE_OPACITIES = (0.09, 0.015)
 NARROWEST_SHADED = 1.0  # points; finer stripes would flicker
