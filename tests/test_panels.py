@@ -168,3 +168,30 @@ def test_rings_of_unequal_depth_keep_what_is_not_reached_outside():
 def test_a_mistake_names_its_fix(graphs, options, message):
     with pytest.raises(roundel.RoundelError, match=message):
         roundel.draw_panels(graphs, **options)
+
+
+def egos(count):
+    """Each has its own alters, and lacks one of the three roles."""
+    graphs = [nx.gnm_random_graph(4 + ego, 5, ego) for ego in range(count)]
+    for ego, graph in enumerate(graphs):
+        for v in graph:
+            graph.nodes[v].update(ego=ego, role="xyz"[(ego + v % 2) % 3], meetings=v + 1)
+    return graphs
+
+
+def test_bundled_egos_share_their_wedges():
+    graphs = egos(3)
+    panels = roundel.draw_panels(graphs, style="bundled", sectors="role", effort="quick")
+    wedges = panels.drawings[1].to_dict()["wedges"]
+    sides = {wedge["caption"]: (wedge["start"], wedge["end"]) for wedge in wedges}
+    for graph, drawing in zip(graphs, panels.drawings.values(), strict=True):
+        assert drawing.to_dict()["wedges"] == wedges
+        for v, (x, y) in drawing.positions.items():
+            start, end = sides[graph.nodes[v]["role"]]
+            assert (math.atan2(y, x) - start) % math.tau < end - start
+    assert saved(panels, "svg").count(b">x<") == 3
+
+
+def test_a_sheet_of_a_given_width_fits_a_page():
+    box = ET.fromstring(saved(waves(), "svg", picture_width="120mm", font_size=7)).get("viewBox")
+    assert float(box.split()[3]) < 700

@@ -88,7 +88,7 @@ def hollow_radius(count: int) -> float:
 
 def even_steps(task: LayoutTask, levels: Sequence[Ints], order: Ints, sweep: Sweep) -> Floats:
     """The angle before each vertex of the order and after the last. They add up to the sweep."""
-    room = np.ones(len(order)) if task.room is None else task.room.clip(1, WIDEST_VERTEX) ** 0.5
+    room = np.ones(task.graph.n) if task.room is None else task.room.clip(1, WIDEST_VERTEX) ** 0.5
     if task.label_lines is not None:
         room = np.maximum(room, np.where(task.label_lines > 1, task.label_lines, 0))
     room, gaps = room[order], np.zeros(len(order))

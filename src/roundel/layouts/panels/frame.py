@@ -12,6 +12,10 @@ from roundel.model.arrays import Floats
 from roundel.model.geometry import Sweep, Wedge, polar_points
 
 NARROWEST = 0.25  # of an even share of the circle, so that a small group's caption has room
+# In outer radii, the arc that a vertex with its label should have; and the quantile of the panels
+# whose fullest sector gets it.
+ROOMY_ARC, FULL_PANEL = 0.2, 0.9
+WIDEST_GAP = 1.9  # over the others, if it widens for a full sector
 
 
 def shared_radii(tasks: Sequence[LayoutTask]) -> Floats:
@@ -19,7 +23,25 @@ def shared_radii(tasks: Sequence[LayoutTask]) -> Floats:
     has_centre = all(task.ring_sizes[0] <= 1 for task in tasks)
     alike = [task for task in tasks if (task.ring_sizes[0] == 1) == has_centre] or tasks
     weights = [task.graph.n + 1 for task in alike]
-    return np.asarray(np.average([choose_radii(task) for task in alike], axis=0, weights=weights))
+    radii = np.average([choose_radii(task) for task in alike], axis=0, weights=weights)
+    has_sectors = tasks[0].groups is not None and np.count_nonzero(radii) > 1
+    return _widened_for_sectors(tasks, radii) if has_sectors else np.asarray(radii)
+
+
+def _widened_for_sectors(tasks: Sequence[LayoutTask], radii: Floats) -> Floats:
+    """A shared wedge cannot widen for one panel, so the innermost circle moves outward instead."""
+    first, circles = int(radii[0] == 0), np.count_nonzero(radii)
+    span = {wedge.caption: wedge.end - wedge.start for wedge in shared_wedges(tasks)}
+    crowding = []  # vertices to a radian
+    for task in tasks:
+        assert task.groups is not None
+        spans = np.array([span[caption] for caption in task.groups.captions])
+        counts = np.bincount(task.groups.group[task.ring == first], minlength=len(spans))
+        crowding.append((counts / spans).max())
+    most = WIDEST_GAP / (WIDEST_GAP + circles - 1)
+    wanted = min(ROOMY_ARC * np.quantile(crowding, FULL_PANEL), most)
+    inner, outer = max(wanted * radii[-1], radii[first]), radii[-1]
+    return np.r_[radii[:first], np.interp(radii[first:], radii[[first, -1]], (inner, outer))]
 
 
 def shared_wedges(tasks: Sequence[LayoutTask]) -> tuple[Wedge, ...]:

@@ -25,7 +25,8 @@ WIDEST_MARGIN, WIDEST_FOR_RAYS = 0.1, 0.25  # the most that they get, in widths 
 # In font sizes: from a ring to a label, to the far side of one above it, and a sector's caption.
 LABEL_GAP, LABEL_LINE, CAPTION_DEPTH = 1.6, 1.9, 2.45
 LARGEST_MARK = 0.045  # a vertex's radius, in sides of its panel
-ROUNDS = 4
+ROUNDS = 5
+WORTH_GROWING = 0.05  # the share of a panel's width that may stay unused
 # By its vertices, a panel's share of the side that it would have alone. A sheet is shown small, and
 # its text must stay legible.
 SHARES = (15, 80), (0.6, 0.9)
@@ -47,7 +48,8 @@ def panel_subjects(drawings: Sequence[DrawingData]) -> tuple[list[Subject], Enco
     for drawing, shape in zip(drawings, shapes, strict=True):
         one = Subject.of(drawing, True, shape.times(factor))
         if any(colors.values()):  # also where a wedge is empty
-            own = [colors[wedge.caption] for wedge in drawing.geometry.wedges]
+            pairs = zip(one.encoding.wedge_colors, drawing.geometry.wedges, strict=True)
+            own = [color or colors[wedge.caption] for color, wedge in pairs]
             one = replace(one, encoding=replace(one.encoding, wedge_colors=own))
         subjects.append(one)
     return subjects, whole.encoding
@@ -76,38 +78,44 @@ def panel_bodies(
 ) -> tuple[list[Body], float]:
     """Bodies that are at most so wide, if that is given, and the side of their drawings.
 
-    The rings have captions in the first panel, and again after so many.
+    The rings have captions in the first panel, as an axis would, and again after so many.
     """
-    natural, box = (
-        natural_panel(subjects),
-        Bounds.around(*map(_extent, subjects)),
-    )
+    natural = natural_panel(subjects)
     zoom = 1.0 if width is None else min(max(math.sqrt(0.8 * width / natural), 0.5), 8.0)
     side = natural if width is None else 0.75 * width
-    margin = _margin(subjects, shared_gauge(subjects, side, zoom).font_size, width or 1.6 * side)
+    margins = _margins(subjects, shared_gauge(subjects, side, zoom).font_size, width or 1.6 * side)
+    boxes = [Bounds.around(*points) for points in zip(*map(_extents, subjects), strict=True)]
+    padded = list(zip(boxes, margins, strict=True))
     if width is not None:
-        side = max(width - 2 * margin, width / 4) / max(box.width, 0.3)
-    for _ in range(ROUNDS):
-        walls = Bounds(*(side * np.array(box)).tolist()).padded(margin, margin)
+        side = min(max(width - 2 * pad, width / 4) / max(box.width, 0.3) for box, pad in padded)
+    for turn in range(ROUNDS):
+        walls = Bounds.around(*(side * box.corners + [[-pad], [pad]] for box, pad in padded))
         setting = Setting(walls, True, shared_gauge(subjects, side, zoom))
         bodies = [
             subject.body(side, zoom, replace(setting, names_rings=i % named_every == 0))
             for i, subject in enumerate(subjects)
         ]
-        reached = Bounds.around(*(body.bounds.corners for body in bodies)).width
-        if width is None or reached <= width * (1 + 1e-9):
+        reached = Bounds.around(*(body.bounds.corners for body in bodies))
+        if width is None:
             break
-        side *= max(0.99 * width / reached, 0.5)
+        spare = width - max(reached.width, reached.height)
+        if not turn and spare > WORTH_GROWING * width:  # as when captions stand in the corners
+            side += 0.9 * spare
+        elif reached.width > width * (1 + 1e-9):
+            side *= max(0.99 * width / reached.width, 0.5)
+        else:
+            break
     return bodies, side
 
 
-def _extent(subject: Subject) -> Floats:
-    """Points that bound a panel. Sectors end at a circle round all of its edges."""
+def _extents(subject: Subject) -> tuple[Floats, Floats]:
+    """Points that bound a panel's rings, and its edges. Sectors end at a circle round those."""
     unit = subject.unit
+    rings = np.vstack([arc(float(unit.circles.max(initial=0)), *unit.span), unit.points])
     if not subject.drawing.geometry.wedges:
-        return unit.bounds.corners
+        return rings, unit.bounds.corners
     reach = float(np.linalg.norm(unit.routes.points, axis=1).max(initial=0))
-    return np.vstack([unit.bounds.corners, arc(reach, *unit.span)])
+    return rings, np.vstack([unit.bounds.corners, arc(reach, *unit.span)])
 
 
 def _marks(subject: Subject, side: float, zoom: float) -> Marks:
@@ -115,8 +123,8 @@ def _marks(subject: Subject, side: float, zoom: float) -> Marks:
     return bundled_marks(drawing, subject.encoding, marks) if is_bundled(drawing) else marks
 
 
-def _margin(subjects: Sequence[Subject], size: float, width: float) -> float:
-    """The room outside the rings."""
+def _margins(subjects: Sequence[Subject], size: float, width: float) -> tuple[float, float]:
+    """The room outside the rings, and outside the edges, where no label needs any."""
     widths = [text_width(text, size) for one in subjects for text in one.encoding.labels if text]
     wanted = float(np.quantile(widths or [0], USUAL_LABEL)) + LABEL_GAP * size
     if is_bundled(subjects[0].drawing):
@@ -124,4 +132,5 @@ def _margin(subjects: Sequence[Subject], size: float, width: float) -> float:
     else:
         labels = max(min(OUTWARD * wanted, WIDEST_MARGIN * width), LABEL_LINE * size)
     geometry = subjects[0].drawing.geometry
-    return labels + CAPTION_DEPTH * size * (bool(geometry.wedges) + len(geometry.subwedges))
+    captions = CAPTION_DEPTH * size * (bool(geometry.wedges) + len(geometry.subwedges))
+    return labels + captions, captions

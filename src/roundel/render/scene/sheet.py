@@ -24,11 +24,12 @@ from roundel.render.scene.marks import FONT_SIZES
 from roundel.render.scene.panels import natural_panel, panel_bodies, panel_subjects
 
 COLUMNS_A_PAGE, ROWS_A_PAGE = 3, 4
-ALL_CAPTIONED = 6  # of more panels, the first on each sheet has the rings' captions for all
 ONE_ROW = 3  # so many panels stand side by side
 # Rather than get narrower than this share of its natural side, or than so many font sizes, a panel
 # goes to the next row.
 NARROWEST, FEWEST_FONTS = 0.55, 20
+# But a sheet should fit a journal's page: so many points high, or so many of its own widths.
+PAGE_HEIGHT, PAGE_SHAPE = 700, 1.45
 # In font sizes:
 GUTTER, NAME_SIZE, NAME_LINE = 1.5, 1.25, 1.7
 HEADINGS = 8.0  # about the height of a title, a legend and a footer
@@ -41,7 +42,7 @@ def compose_sheets(panels: PanelsData, paged: bool) -> list[Scene]:
     look, keys = panels.drawings[0].appearance, whole.keys
     position, room = look.legend_position or "below", room_for(look)
     count, columns, width = _grid(subjects, keys if position == "right" else (), room, paged)
-    bodies, side = panel_bodies(subjects, width, count if len(subjects) > ALL_CAPTIONED else 1)
+    bodies, side = panel_bodies(subjects, width, count)
     tell_what_is_lost(
         [(s.encoding, body) for s, body in zip(subjects, bodies, strict=True)], "--picture-width"
     )
@@ -108,7 +109,10 @@ def _grid(
         across -= rough.placed("right", Bounds(0, 0, 0, 0), np.zeros((0, 2)), math.inf)[1].right
     if room[1] == math.inf:
         least = max(NARROWEST * natural_panel(subjects), FEWEST_FONTS * size)
-        columns = max(min(columns, int(across / least)), 1)
+        most = max(min(columns, int(across / (FEWEST_FONTS * size))), 1)
+        tallest = max(PAGE_HEIGHT, PAGE_SHAPE * room[0])
+        on_a_page = (n for n in range(1, most) if math.ceil(count / n) * across / n <= tallest)
+        columns = max(min(columns, int(across / least)), next(on_a_page, most))
         count = min(count, columns * ROWS_A_PAGE) if paged else count
     down = (room[1] - HEADINGS * size) / math.ceil(count / columns) - (NAME_LINE + GUTTER) * size
     return count, columns, max(min((across + GUTTER * size) / columns - GUTTER * size, down), size)
@@ -128,18 +132,21 @@ def _named(
     """The layers of each panel with its name above it, and the box that holds any of them."""
     box = Bounds.around(*(body.bounds.corners for body in bodies))
     size, middle = NAME_SIZE * legend.size, (box.left + box.right) / 2
+    if bodies[0].marks.shape.is_round:  # over the centre, though captions stick out on one side
+        middle = 0.0
+    across = 2 * min(box.right - middle, middle - box.left)
     texts = (shortened(printable(name), LONGEST_NAME) for name in names)
-    lines = [wrapped(text, size, max(box.width, 6 * size), True) for text in texts]
+    lines = [wrapped(text, size, max(across, 6 * size), True) for text in texts]
     cells = []
     for body, own in zip(bodies, lines, strict=True):
-        bases = box.top + legend.size * (0.6 + NAME_LINE * np.arange(len(own))[::-1])
+        bases = box.top + legend.size * (0.75 + NAME_LINE * np.arange(len(own))[::-1])
         name = [
             Text(line, middle, base, size, legend.theme.ink, "middle", bold=True)
             for line, base in zip(own, bases.tolist(), strict=True)
         ]
         cells.append([*body.layers, Texts("panel-name", name)])
-    box = box.padded(max(3 * size - box.width / 2, 0), 0)
-    return cells, box._replace(top=box.top + NAME_LINE * legend.size * max(map(len, lines)))
+    box = box.padded(max(3 * size - across / 2, 0), 0)
+    return cells, box._replace(top=box.top + legend.size * (0.2 + NAME_LINE * max(map(len, lines))))
 
 
 def _in_rows(

@@ -28,6 +28,7 @@ SMALLEST_FONT = 4.0  # points; on a page of a given size, labels are left off ra
 MARK = 0.42  # a vertex's radius, in font sizes
 CAPTION_SIZE = 1 / 20  # of the outer radius, unless the labels are larger
 BAND_MARGIN, WIDEST_MARGIN = 0.6, 0.2  # beside a group: in usual steps, and in radians
+PANEL_GAP = 0.015  # radians on either side of a band that fills its wedge
 BAND_DEPTH = 1.75  # of the rim and the captions of one level, in their size
 MARGIN_SIZE = 0.72  # of that, for the legend and the footer
 
@@ -53,7 +54,8 @@ def bundled_body(drawing: DrawingData, encoding: Encoding, marks: Marks, setting
     size, exact = marks.font_size, look.font_size is not None
     filled = (shape.span[1] - shape.span[0]) / math.tau
     large = max(1.15 * size, CAPTION_SIZE * float(shape.radii[-1]) * math.sqrt(filled))
-    levels = _group_bands(drawing, encoding, shape)
+    in_panel = setting.fills_walls
+    levels = _whole_bands(drawing, encoding) if in_panel else _group_bands(drawing, encoding, shape)
     rim = setting.largest_radius(shape.span) - BAND_DEPTH * large * len(levels) - 0.3 * size
     # Level labels take the search of the other styles. It also places those of edges and rings.
     level = np.full(len(shape.points), look.label_direction == "level")
@@ -142,3 +144,17 @@ def _group_bands(
                 color = encoding.wedge_colors[encoding.wedge[inside[0]]] or encoding.theme.caption
                 level.append((Wedge(wedge.caption, start, end), color))
     return [level for level in levels if level]
+
+
+def _whole_bands(drawing: DrawingData, encoding: Encoding) -> list[list[tuple[Wedge, str]]]:
+    """The same for a panel: all wedges, empty ones too, so that every panel has one frame."""
+    outermost = drawing.geometry.wedges
+    starts = np.array([wedge.start for wedge in outermost])
+
+    def band(wedge: Wedge) -> tuple[Wedge, str]:
+        holder = np.argmin(((wedge.start + wedge.end) / 2 - starts) % math.tau)
+        gap = min(PANEL_GAP, (wedge.end - wedge.start) / 8)
+        color = encoding.wedge_colors[holder] or encoding.theme.caption
+        return Wedge(wedge.caption, wedge.start + gap, wedge.end - gap), color
+
+    return [[*map(band, wedges)] for wedges in (outermost, *drawing.geometry.subwedges)]
