@@ -166,3 +166,8 @@ def test_a_crowded_band_is_counted_and_not_labelled(count, labels, caption):
     assert len(picture.texts("labels")) == labels
     assert f"not reached{caption}" in picture.texts("ring-captions")
     assert len(Picture(drawing, label=[*map(str, range(count))]).texts("labels")) == count
+
+
+def test_a_ring_of_roots_says_so():
+    drawing = replace(placed(nx.empty_graph(6), 2), ring_title="hops from A, B and C")
+    assert Picture(drawing).texts("ring-captions") == ["roots", "1 hop"]

@@ -14,6 +14,7 @@ LONGEST_NAMES = 32  # characters, of the roots in the footer
 _NUMBER = re.compile(r"[<>≤≥]?\s*([-−]?\d[\d,]*\.?\d*(?:e[-+]?\d+)?)(?:$|\s*(?:–|to |and |or ))")
 _SCALES = {"sqrt": "square-root scale", "log": "log scale", "rank": "spaced by rank"}
 _DISTANCE = re.compile(r"(hops|distance|.* distance) (from|to) ")
+_HOPS = re.compile(r"^(\d+) hops?$")
 _FROM_ROOTS = re.compile(r"hops from (?!the centres of)(?P<names>.*?)( \w+ the arrows)?")
 
 
@@ -29,17 +30,21 @@ def scale_captions(drawing: DrawingData) -> Sequence[str]:
         return [guide.caption for guide in axis.guides]
     captions = drawing.ring_captions[: rings_beyond(drawing).start]
     if drawing.appearance.ring_captions is None and drawing.ring_title.startswith("hops from "):
-        return _in_hops(captions)
+        return _in_hops(captions, "centres" if " the centres of" in drawing.ring_title else "roots")
     return captions
 
 
-def _in_hops(captions: Sequence[str]) -> list[str]:
+def without_repeated_unit(captions: list[str]) -> list[str]:
+    """Captions in hops as an axis of numbers, of which only the last names the unit."""
+    return [_HOPS.sub(r"\1", text) for text in captions[:-1]] + captions[-1:]
+
+
+def _in_hops(captions: Sequence[str], origin: str) -> list[str]:
     """A bare number could be a vertex's label. A long row of them is an axis, with one unit."""
-    first = 0 if len(captions) <= MOST_WITH_UNIT else len(captions) - 1
-    return [
-        count_of(int(text), "hop") if ring >= first and text.isdecimal() else text
-        for ring, text in enumerate(captions)
-    ]
+    texts = [count_of(int(text), "hop") if text.isdecimal() else text for text in captions]
+    if len(texts) > MOST_WITH_UNIT:
+        return without_repeated_unit(texts)
+    return [origin if text == "0 hops" else text for text in texts]
 
 
 def wants_crossing_marks(drawing: DrawingData) -> bool:

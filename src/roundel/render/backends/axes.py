@@ -48,7 +48,7 @@ def paint(scene: Scene, ax: Axes, fixed_text: bool) -> None:
     for number, layer in enumerate(scene.layers):
         artists: Sequence[Artist]
         if isinstance(layer, Texts):
-            halos = [(text, scene.paper) for text in layer.items if text.halo]
+            halos = [(text, text.halo) for text in layer.items if text.halo]
             artists = [
                 ax.add_artist(_text(text, halo, unit, fonts, sizer))
                 for text, halo in [*halos, *((text, None) for text in layer.items)]

@@ -52,7 +52,7 @@ def _painted(scene: Scene, embedded: dict[bool, EmbeddedFont]) -> "_Page":
             continue
         for text in layer.items:
             if text.halo:  # an outline, or a search would find the text twice
-                page.draw(halo(text, page.fonts, scene.paper))
+                page.draw(halo(text, page.fonts))
         for text in layer.items:
             page.write(text)
     return page

@@ -59,7 +59,7 @@ def _traces(scene: Scene) -> Iterator[Trace]:
     fonts = fonts_for(scene.texts)
     for layer in scene.layers:
         if isinstance(layer, Texts):
-            yield from (halo(text, fonts, scene.paper) for text in layer.items if text.halo)
+            yield from (halo(text, fonts) for text in layer.items if text.halo)
             yield from (letters(text, fonts) for text in layer.items)
         else:
             yield from shape_traces(layer)

@@ -72,7 +72,7 @@ def _layer(layer: Layer, scene: Scene) -> list[str]:
             for i, path in zip(layer.corners, _outlines(layer.polygons, decimals), strict=True):
                 parts[i] = form.format(path, rim[i], layer.fills[i], layer.outlines[i])
         case Texts():
-            parts = list(_texts(layer, scene.paper))
+            parts = list(_texts(layer))
     return [f'<g class="{layer.name}"{style}>', *parts, "</g>"] if parts else []
 
 
@@ -80,11 +80,12 @@ def _outlines(paths: Paths, decimals: int) -> list[str]:
     return written_paths(replace(paths, points=paths.points * [1, -1]), decimals, "{},{}", " ")
 
 
-def _texts(layer: Texts, paper: str) -> Iterator[str]:
+def _texts(layer: Texts) -> Iterator[str]:
     # Halos are copies, since some editors ignore paint-order and would paint over the letters.
-    if halos := [text for text in layer.items if text.halo]:
+    for color in dict.fromkeys(text.halo for text in layer.items if text.halo):
+        halos = [text for text in layer.items if text.halo == color]
         yield (
-            f'<g class="halos" aria-hidden="true" fill="{paper}" stroke="{paper}" '
+            f'<g class="halos" aria-hidden="true" fill="{color}" stroke="{color}" '
             f'opacity="{HALO_OPACITY}">'
         )
         yield from (_text(text, f' stroke-width="{HALO_WIDTH * text.size:.2f}"') for text in halos)

@@ -56,7 +56,7 @@ def tikz_picture(scene: Scene) -> str:
     """A tikzpicture to \\input, which needs only the package tikz."""
     _warn(scene)
     decimals = min(scene.decimals, MOST_DECIMALS)
-    body = [line for layer in scene.layers for line in _layer(layer, scene.paper, decimals)]
+    body = [line for layer in scene.layers for line in _layer(layer, decimals)]
     colors = dict.fromkeys([scene.paper[1:], *_colors(scene)])
     box = "({},{}) rectangle ({},{})".format(*numerals(np.array(scene.bounds), 2))
     zoom = f"{scene.zoom:.5f}"
@@ -146,11 +146,11 @@ def _colors(scene: Scene) -> Iterator[str]:
             case Dots():
                 own = [*layer.fills, *layer.outlines]
             case Texts():
-                own = [text.color for text in layer.items]
+                own = [color for text in layer.items for color in (text.color, text.halo) if color]
         yield from (color[1:] for color in own)
 
 
-def _layer(layer: Layer, paper: str, decimals: int) -> list[str]:
+def _layer(layer: Layer, decimals: int) -> list[str]:
     match layer:
         case Guides():
             style = f"c{layer.color[1:]},line width={layer.width:g}bp"
@@ -183,7 +183,7 @@ def _layer(layer: Layer, paper: str, decimals: int) -> list[str]:
             for i, path in zip(layer.corners, paths, strict=True):
                 parts[i] = f"{parts[i].partition(' (')[0]} {path}--cycle;"
         case Texts():
-            parts = [_node(text, paper) for text in layer.items]
+            parts = [_node(text) for text in layer.items]
     return [f"% {layer.name}", *parts] if parts else []
 
 
@@ -193,13 +193,14 @@ def _dashed(lines: Lines, width: float) -> str:
     return f",dash pattern={' '.join(steps)}" if pattern else ""
 
 
-def _node(text: Text, paper: str) -> str:
+def _node(text: Text) -> str:
     x, y, turn, scale = numerals(np.array([text.x, text.y, text.degrees, text.size / 10]), 3)
     # Scaled from 10 points, since TeX's own fonts come in a few sizes only.
     style = f"anchor={_ANCHORS[text.anchor]},text=c{text.color[1:]},scale={scale}"
     if turn != "0":
         style += f",rotate={turn}"
     if text.halo:
-        style += f",fill=c{paper[1:]},fill opacity={HALO_OPACITY},text opacity=1,inner sep=.6pt"
+        style += f",fill=c{text.halo[1:]},fill opacity={HALO_OPACITY}"
+        style += ",text opacity=1,inner sep=.6pt"
     bold = r"\bfseries " if text.bold else ""
     return rf"\node[{style}] at ({x},{y}) {{{bold}{tex_escaped(text.text)}}};"

@@ -69,9 +69,9 @@ def letters(text: Text, fonts: Fonts) -> Trace:
     return Trace(text_frame(text, fonts).transform(points), codes, text.color)
 
 
-def halo(text: Text, fonts: Fonts, paper: str) -> Trace:
+def halo(text: Text, fonts: Fonts) -> Trace:
     points, codes, *_ = letters(text, fonts)
-    return Trace(points, codes, None, paper, HALO_WIDTH * text.size, HALO_OPACITY)
+    return Trace(points, codes, None, text.halo, HALO_WIDTH * text.size, HALO_OPACITY)
 
 
 def text_frame(text: Text, fonts: Fonts) -> Affine2D:

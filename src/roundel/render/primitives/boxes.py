@@ -41,13 +41,17 @@ def bodies(boxes: Floats, sizes: Floats) -> Floats:
     return boxes - sizes[:, None] * [0, 0, SIDE_ROOM, LEADING, 0, 0]
 
 
+def padded(boxes: Floats, margin: float) -> Floats:
+    return boxes + np.array([0, 0, margin, margin, 0, 0])
+
+
 def text_in(
     box: Floats,
     text: str,
     color: str,
     anchor: Anchor = "middle",
     bold: bool = False,
-    halo: bool = False,
+    halo: str | None = None,
 ) -> list[Text]:
     """The lines of a text, at the size that fills the box."""
     x, y, half_width, half_height, cos, sin = box.tolist()

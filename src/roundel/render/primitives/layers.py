@@ -125,7 +125,7 @@ class Text(NamedTuple):
     anchor: Anchor = "start"
     degrees: float = 0.0  # counterclockwise, from -90 to 90: never upside down
     bold: bool = False
-    halo: bool = False
+    halo: str | None = None  # its colour
 
 
 @dataclass(frozen=True, eq=False)

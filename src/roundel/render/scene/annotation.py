@@ -15,19 +15,24 @@ from roundel.render.primitives.boxes import (
     ExactInk,
     Ink,
     discs_under,
+    merged_discs,
     overlaps,
-    plates_under,
+    padded,
     points_of,
     text_in,
 )
 from roundel.render.primitives.layers import Anchor, Layer, Text, Texts
-from roundel.render.scene.captions import ring_captions
+from roundel.render.scene.backdrop import Backdrop
 from roundel.render.scene.marks import Marks, arrows
-from roundel.render.scene.rings import RadialAxis
+from roundel.render.scene.ring_captions import Surroundings, ring_captions
+from roundel.render.scene.rings import RadialAxis, target_tints
 from roundel.render.scene.setting import Nudge
 
 FAINT = 0.35  # below this opacity, an edge harms the text on it less and less
-CAPTION_FONTS = 66  # the drawing's side over a ring caption's size, so that it reads on a page
+# A ring's caption has this share of a label's size, but so that it reads on a page, the drawing's
+# side is at most so many times that.
+CAPTION_SHARE, CAPTION_FONTS = 0.92, 68
+CAPTION_MARGIN = 0.15  # that labels keep from it, in font sizes
 HIGHLIGHTED = 200  # in edges; a lesser label goes rather than hide what was to be shown
 INSISTENCE = 8  # a label that cannot give way to a caption counts as so many that can
 _OUTLINE = np.array([(u, v) for u in (-0.9, 0, 0.9) for v in (-0.7, 0.7)])  # of a label's letters
@@ -83,6 +88,7 @@ def annotate(
         ink,
         large,
     )
+    backdrop = Backdrop(target_tints(drawing, axis, shape, theme), theme.paper)
     side = max(shape.bounds.width, shape.bounds.height)
     settled = on_chosen_sides(drawing.appearance, encoding, obstacles, size)
     preferred = problem.candidates.best(1).boxes if labelled is None else labelled
@@ -90,22 +96,25 @@ def annotate(
     if nudge and not discs_under(nudge.body.captions[1], moved).any():
         captions, taken = nudge.body.captions
     else:
-        usual = 0.92 * size if large is None else max(0.92 * size, side / CAPTION_FONTS)
+        usual = max(CAPTION_SHARE * size, 0 if large is None else side / CAPTION_FONTS)
         if nudge:
             preferred = np.repeat(nudge.body.labels.boxes, INSISTENCE, axis=0)
-        captions, taken = ring_captions(
-            axis.stressed if drawing.appearance.captions else (),
+        around = Surroundings(
             shape,
-            obstacles,
-            np.vstack([preferred, np.repeat(settled.labels.boxes, INSISTENCE, axis=0)]),
-            ink,
-            drawing.appearance.font_size or usual,
-            theme,
+            merged_discs(obstacles, size / 2),
             walls,
+            np.vstack([preferred, np.repeat(settled.labels.boxes, INSISTENCE, axis=0)]),
+            any(text.isdecimal() and len(text) < 3 for text in problem.variants.text),
+            ink,
+        )
+        ticks = axis.stressed if drawing.appearance.captions else ()
+        captions, taken = ring_captions(
+            ticks, around, drawing.appearance.font_size or usual, theme, backdrop
         )
     if nudge and labelled is None:
         settled = _as_before(nudge, settled, moved, taken)
-    found = place_labels(problem, obstacles, np.vstack([taken, walls]), ink, settled)
+    barred = np.vstack([padded(taken, CAPTION_MARGIN * size), walls])
+    found = place_labels(problem, obstacles, barred, ink, settled)
     labels = settled.labels + found
     on_edges = [
         line
@@ -113,11 +122,11 @@ def annotate(
         for line in text_in(box, encoding.edge_labels[link], theme.muted)
     ]
     layers: list[Layer] = [
-        plates_under("edge-plates", labels.link_boxes, theme.paper),
+        *backdrop.plates("edge-plates", labels.link_boxes),
         Texts("edge-labels", on_edges),
         *captions,
         dotted(labels.leaders.values(), theme.ink),
-        Texts("labels", _vertex_texts(labels, encoding, shape.points, ink, axis.circles)),
+        Texts("labels", _vertex_texts(labels, encoding, shape.points, ink, axis.circles, backdrop)),
     ]
     return Annotation(
         layers, np.vstack([taken, labels.boxes, labels.link_boxes]), labels, (captions, taken)
@@ -140,7 +149,12 @@ def _as_before(nudge: Nudge, sided: Settled, moved: Floats, captions: Floats) ->
 
 
 def _vertex_texts(
-    labels: Labels, encoding: Encoding, points: Floats, ink: Ink, circles: Floats
+    labels: Labels,
+    encoding: Encoding,
+    points: Floats,
+    ink: Ink,
+    circles: Floats,
+    backdrop: Backdrop,
 ) -> list[Text]:
     theme, boxes, texts = encoding.theme, labels.boxes, []
     # Text is chosen at the end that is nearest to its vertex, in case its font is narrower.
@@ -149,10 +163,16 @@ def _vertex_texts(
     on_ring = np.ptp(np.searchsorted(circles, reach), axis=-1) > 0
     halos = (on_ring | (ink.under(boxes) > 0) | (not ink.is_complete)).tolist()
     bold = encoding.bold.tolist()
-    for v, text, box, lead, halo in zip(
-        labels.vertices.tolist(), labels.texts, boxes, ahead, halos, strict=True
+    for v, text, box, lead, halo, tint in zip(
+        labels.vertices.tolist(),
+        labels.texts,
+        boxes,
+        ahead,
+        halos,
+        backdrop.behind(boxes),
+        strict=True,
     ):
         anchor: Anchor = "start" if lead > 0.1 else "end" if lead < -0.1 else "middle"
         color = theme.ink if encoding.highlighted_vertices[v] else theme.caption
-        texts += text_in(box, text, color, anchor, bold[v], halo)
+        texts += text_in(box, text, color, anchor, bold[v], tint if halo else None)
     return texts

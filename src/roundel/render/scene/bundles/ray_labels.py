@@ -59,7 +59,7 @@ def ray_labels(
         polar_points(middle, angle), widths * sizes, sizes, angle, _lines(encoding)[named]
     )
     inks = {fill: text_color(fill, theme) for fill in set(encoding.fills)}
-    texts, halo = [], len(shape.radii) > 1
+    texts, halo = [], theme.paper if len(shape.radii) > 1 else None
     for v, box, rightward in zip(named.tolist(), boxes, np.cos(angle) >= -1e-9, strict=True):
         color = inks[encoding.fills[v]] if encoding.highlighted_vertices[v] else theme.caption
         anchor: Anchor = "start" if rightward else "end"

@@ -1,0 +1,29 @@
+"""The colour behind a text. A halo or a plate in it parts the lines there, and leaves no patch."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from roundel.model.arrays import Floats
+from roundel.render.primitives.boxes import plates_under
+from roundel.render.primitives.layers import Layer
+
+
+@dataclass(frozen=True)
+class Backdrop:
+    disks: Sequence[tuple[float, str]]  # radii and tints, from the outermost inward
+    paper: str
+
+    def behind(self, boxes: Floats, inset: float = 0.0) -> list[str]:
+        """The colour at the middle of each box, or `inset` nearer to the centre."""
+        colors = [self.paper, *(tint for _, tint in self.disks)]
+        radii = [-radius for radius, _ in self.disks]
+        return [colors[i] for i in np.searchsorted(radii, inset - np.hypot(*boxes.T[:2]))]
+
+    def plates(self, name: str, boxes: Floats, inset: float = 0.0) -> list[Layer]:
+        colors = np.array(self.behind(boxes, inset))
+        return [
+            plates_under(name, boxes[colors == color], color)
+            for color in dict.fromkeys(colors.tolist())
+        ]

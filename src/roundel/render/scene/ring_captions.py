@@ -1,0 +1,229 @@
+"""The rings' captions: along the clearest ray, each in a gap of its circle, as on a contour map."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from roundel.model.arrays import Bools, Floats
+from roundel.model.geometry import polar_points, wrapped
+from roundel.render.appearance.colors import Theme
+from roundel.render.appearance.ring_text import without_repeated_unit
+from roundel.render.primitives.boxes import (
+    Ink,
+    boxes_at,
+    clearance,
+    discs_under,
+    overlapping,
+    padded,
+    text_in,
+    touching,
+)
+from roundel.render.primitives.layers import Layer, Texts
+from roundel.render.primitives.shape import Shape
+from roundel.render.primitives.text import LINE_HEIGHT, printable, shortened, text_width
+from roundel.render.scene.backdrop import Backdrop
+from roundel.render.scene.captions import LONGEST_CAPTION
+from roundel.render.scene.rings import Band, Tick, next_round_step
+from roundel.rings.assignment import BEYOND
+
+RAYS = 144  # that are tried
+LONGEST_LEVEL = 7  # a ring's caption of more characters follows its ring
+LEAST_PITCH = 1.4  # from ring to ring, in font sizes
+MARGIN = 0.45  # round a caption, in font sizes, in which it crowds a label or the next caption
+# Where a caption may stand, in its own depths outward from its ring and heights along it; the cost.
+SHIFTS = np.array(
+    [
+        *[(0, 0, 0), (0, 0.5, 6), (0, -0.5, 6), (0.6, 0, 7), (0.85, 0, 9), (1.15, 0, 13)],
+        *[(-0.6, 0, 7.5), (-0.85, 0, 10), (-1.15, 0, 14)],
+    ]
+)
+BAND_SHIFTS = np.array([(0, 0, 0), (0.7, 0, 6), (1.2, 0, 9), (1.8, 0, 14), (3, 0, 25)])
+# Costs:
+ON_EDGES = 5.0  # times the root of their number, since the plate hides them
+NEAR_VERTEX = 7.0  # there it could be taken for a label, and takes a label's place
+ON_LABEL, NEAR_LABEL = 4.0, 2.0
+OMITTED = 60.0
+BARE, BARE_AMONG_NUMBERS = 4.5, 12.0  # for a number without its unit; it may pass for a label
+OFF_BAND = 6.0  # for a band's caption, by its distance from where it belongs, in its own widths
+OFF_PAGE = 1.0  # for each font size by which the page would have to grow
+NOT_UPWARD = 1.0  # for a level ray; an axis is looked for above the centre, or at a fan's side
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    """Captions keep off the discs `obstacles` and the boxes `walls`, and avoid the rest."""
+
+    shape: Shape
+    obstacles: Floats
+    walls: Floats
+    labels: Floats  # the boxes that they prefer
+    has_numbers: bool  # as labels
+    ink: Ink
+
+
+class _Axis(NamedTuple):
+    cost: float
+    texts: list[str]
+    boxes: Floats
+
+
+def ring_captions(
+    ticks: Sequence[Tick], around: Surroundings, size: float, theme: Theme, backdrop: Backdrop
+) -> tuple[list[Layer], Floats]:
+    """Their layers and their boxes."""
+    shape, radii = around.shape, np.array([tick.radius for tick in ticks])
+    spaced = set(_spaced_rings(radii, LEAST_PITCH * size))
+    spaced |= {i for i, one in enumerate(ticks) if one.band or one.text in BEYOND}
+    said = {
+        i: shortened(printable(one.text), LONGEST_CAPTION)
+        for i, one in enumerate(ticks)
+        if one.text and i in spaced
+    }
+    rings = [i for i in said if ticks[i].band is None]
+    texts = [said[i] for i in rings]
+    if shape.on_lines or not rings:
+        widths = _widths(texts, size)
+        centres = shape.lines[rings, 0] - np.outer(widths / 2 + size, [1, 0])
+        boxes = boxes_at(centres, widths, size, 0.0)
+    else:
+        _, texts, boxes = _best_axis(texts, radii, rings, around, size)
+    colors = [theme.axis] * len(texts)
+    for i, text in said.items():
+        if band := ticks[i].band:
+            box = _band_box(band, text, boxes, around, size)
+            texts, boxes = texts + [text] * len(box), np.vstack([boxes, box])
+            colors += [theme.muted] * len(box)
+    lines = [
+        line
+        for text, box, color in zip(texts, boxes, colors, strict=True)
+        for line in text_in(box, text, color, bold=True)
+    ]
+    plates = backdrop.plates("ring-plates", boxes[np.array(colors) == theme.axis], size / 10)
+    return [*plates, Texts("ring-captions", lines)], boxes
+
+
+def _best_axis(
+    texts: list[str], radii: Floats, rings: list[int], around: Surroundings, size: float
+) -> _Axis:
+    """The captions in full or, where that would crowd, with their unit said only once."""
+    full = _axis(texts, radii, rings, around, size)
+    bare = without_repeated_unit(texts)
+    price = (BARE_AMONG_NUMBERS if around.has_numbers else BARE) * (len(texts) - 1)
+    if bare == texts or full.cost <= price:
+        return full
+    short = _axis(bare, radii, rings, around, size)
+    return short if short.cost + price < full.cost else full
+
+
+def _axis(
+    texts: list[str], radii: Floats, rings: list[int], around: Surroundings, size: float
+) -> _Axis:
+    """The cheapest ray. Captions that must leave their rings all do so to the same side."""
+    shape, rays = around.shape, _rays(around.shape)
+    level = np.array([len(text) <= LONGEST_LEVEL for text in texts])
+    boxes = _boxes(radii[rings], _widths(texts, size), level, rays, SHIFTS, size)
+    # A caption that leaves its ring must still be nearer to it than to the next.
+    gaps = np.diff(radii, prepend=0, append=np.inf)
+    away = np.linalg.norm(boxes[..., :2], axis=-1) - radii[rings, None, None]
+    room = np.where(away > 0, gaps[1:][rings, None, None], gaps[:-1][rings, None, None])
+    astray = (np.abs(away) > 0.4 * room) & (SHIFTS[:, 0] != 0)
+    costs = _costs(boxes, astray, around, size) + SHIFTS[:, 2]
+    aside = 1 - np.cos(rays[0] - rays) if shape.is_round else 4 * np.sqrt(rays[0] - rays)
+    axes = []
+    for side in SHIFTS[:, 0] >= 0, SHIFTS[:, 0] <= 0:
+        chosen, least = _along_each_ray(boxes[:, :, side], costs[:, :, side], size)
+        total = (np.minimum(least, OMITTED) + NOT_UPWARD * aside).sum(axis=0)
+        # The layout of a scale keeps the first ray free of vertices.
+        is_kept_free = shape.guides is not None and np.isfinite(least[:, 0]).all()
+        ray = 0 if is_kept_free else int(np.argmin(total))
+        kept = np.flatnonzero(np.isfinite(least[:, ray]))
+        axes.append(_Axis(float(total[ray]), [texts[row] for row in kept], chosen[kept, ray]))
+    return min(axes, key=lambda axis: axis.cost)
+
+
+def _band_box(band: Band, text: str, taken: Floats, around: Surroundings, size: float) -> Floats:
+    """A level box past the first end of a band, or at its top. No rows if there is no room."""
+    rays, widths = _rays(around.shape), _widths([text], size)
+    if band.arc is not None:  # its end may lie outside a fan
+        rays = band.arc[0] + np.linspace(-math.pi, math.pi, 2 * RAYS)
+    boxes = _boxes(np.array([band.middle]), widths, np.array([True]), rays, BAND_SHIFTS, size)[0]
+    barred = touching(padded(boxes, MARGIN * size)[:, :, None], taken).any(axis=-1)
+    barred |= discs_under(boxes.reshape(-1, 6), band.discs()).reshape(barred.shape) > 0
+    if band.arc is None:
+        distance = np.sqrt(np.abs(wrapped(rays - rays[0])) * band.middle / widths)[:, None]
+    else:
+        end = polar_points(np.array([band.middle]), np.array(band.arc[:1]))
+        distance = 2 * np.linalg.norm(boxes[..., :2] - end, axis=-1) / widths
+    costs = _costs(boxes, barred, around, size) + BAND_SHIFTS[:, 2] + OFF_BAND * distance
+    return boxes.reshape(-1, 6)[[np.argmin(costs)] if np.isfinite(costs.min()) else []]
+
+
+def _rays(shape: Shape) -> Floats:
+    return np.linspace(*shape.span[::-1], RAYS, endpoint=not shape.is_round)
+
+
+def _widths(texts: Sequence[str], size: float) -> Floats:
+    return np.array([text_width(text, size, True) for text in texts])
+
+
+def _boxes(
+    radii: Floats, widths: Floats, level: Bools, rays: Floats, shifts: Floats, size: float
+) -> Floats:
+    """A box for each caption, ray and shift."""
+    height, ray = LINE_HEIGHT * size, rays[:, None]
+    widths, level = widths[:, None, None], level[:, None, None]
+    across = np.hypot(height * np.sin(ray), (widths + size / 2) * np.cos(ray))
+    depth = np.where(level, across, height) + 0.2 * size
+    at = radii[:, None, None] + depth * shifts[:, 0] + 1j * height * shifts[:, 1]
+    at = at * np.exp(1j * ray)
+    turn = np.where(level, 0.0, ray + math.pi / 2)
+    return boxes_at(np.stack([at.real, at.imag], axis=-1), widths, size, turn)
+
+
+def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> Floats:
+    """What each box hides or crowds; infinite where it is `barred`, or on a vertex or a wall."""
+    costs, rows = np.full(barred.size, np.inf), np.flatnonzero(~barred)
+    every = boxes.reshape(-1, 6)[rows]
+    room = clearance(every, around.obstacles, 1.5 * size) / size
+    room[overlapping(every, around.walls)[0]] = 0
+    rows, every, room = (part[room > 0.1] for part in (rows, every, room))
+    box, label = overlapping(padded(every, MARGIN * size), around.labels)
+    crowding = np.where(touching(every[box], around.labels[label]), ON_LABEL, NEAR_LABEL)
+    outside = np.abs(every[:, :2] - every[:, :2].clip(*around.shape.bounds.corners)).max(axis=1)
+    costs[rows] = (
+        NEAR_VERTEX * (1 - room / 1.5) ** 2
+        + np.bincount(box, crowding, len(every))
+        + ON_EDGES * np.sqrt(around.ink.under(every))
+        + OFF_PAGE * outside / size
+    )
+    return costs.reshape(barred.shape)
+
+
+def _along_each_ray(boxes: Floats, costs: Floats, size: float) -> tuple[Floats, Floats]:
+    """For each caption and ray, the cheapest box that is clear of the last one, and its cost."""
+    every, last = np.arange(RAYS), np.full((RAYS, 6), np.nan)
+    chosen, least = [], []
+    for own, cost in zip(boxes, costs, strict=True):
+        cost = cost + ON_LABEL * touching(padded(own, MARGIN * size), last[:, None])
+        cost[touching(own, last[:, None])] = np.inf
+        best = cost.argmin(axis=1)
+        chosen.append(own[every, best])
+        least.append(cost[every, best])
+        last = np.where(np.isfinite(least[-1])[:, None], chosen[-1], last)
+    return np.array(chosen), np.array(least)
+
+
+def _spaced_rings(radii: Floats, least: float) -> list[int]:
+    """Every ring, or every 2nd, 5th, 10th and so on, such that captions have room."""
+    step, usual = 1, float(np.median(np.diff(radii))) if len(radii) > 1 else least
+    while step * usual < least and step < len(radii):
+        step = next_round_step(step)
+    rings, last = [], 0.0
+    for ring in range(0, len(radii), step):
+        if radii[ring] - last >= 0.85 * least:
+            rings.append(ring)
+            last = radii[ring]
+    return rings
