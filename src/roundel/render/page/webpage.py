@@ -110,7 +110,7 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
         tints = [theme.paper] * len(tints)
     ranked = len(shape.radii) - len(rings_beyond(drawing))
     axis = radial_axis(drawing, shape)
-    circle_color, density = circle_style(marks.opacity, theme)
+    circle_color, density = circle_style(axis, marks.opacity, theme)
     box = Bounds.around(shape.bounds.corners, paths.points)
     return {
         "theme": asdict(theme),

@@ -11,6 +11,7 @@ import numpy as np
 from roundel.model.arrays import Bools, Floats
 from roundel.model.drawing import DrawingData
 from roundel.model.geometry import angles_of, polar_points, wrapped
+from roundel.render.appearance.backbone import is_tangled
 from roundel.render.appearance.colors import Theme, blend
 from roundel.render.appearance.emphasis import clutter_of
 from roundel.render.appearance.priority import is_band_crowded
@@ -26,11 +27,15 @@ MOST_CIRCLES = 80  # more would drown the edges
 MANY_RINGS, MOST_STRESSED = 12, 8
 RECEDED = 0.6  # of the way to the paper's colour, for the rings between those
 MOST_TINTS = 12  # finer steps would not show, so closer rings share one
-DEEPEST_STEP = 0.26  # of the full tint, from one ring to the next
+# Of the full tint: the outermost disk's, and the greatest step from one ring to the next.
+PALEST_TINT, DEEPEST_STEP = 0.45, 0.26
+UNDER_LINES = 0.6  # of that tint, where the circles are lines
 PALER_IN_HAIRBALL = 0.55  # under a haze of edges the full tint looks muddy
 # Shares of the drawing's side: a circle's width, the margin of a band around its vertices, and
 # the overhang for which the page widens rather than cut a sliver off a ring.
-WIDTH, BAND_MARGIN, SLIVER = 1 / 560, 0.016, 0.05
+WIDTH, BAND_MARGIN, SLIVER = 1 / 480, 0.016, 0.05
+GAP_WIDTH = 1 / 250  # likewise, of a circle that is a gap in the tint
+MOST_BESIDE_GAPS = 400  # vertices; the edges of more hide the tint, so the circles are lines
 FINEST = 0.6  # points
 # As edges get fainter than the first opacity, because they are many, the circles come to lie over
 # them and darken, up to the second.
@@ -104,6 +109,7 @@ class RadialAxis:
     circles: Floats
     ticks: list[Tick]  # from the centre outward
     bands: list[Band]
+    has_gaps: bool = False  # its circles are gaps in the tint, which no edge can be taken for
 
     @property
     def stressed(self) -> list[Tick]:
@@ -151,7 +157,13 @@ def radial_axis(drawing: DrawingData, shape: Shape) -> RadialAxis:
         text = f"{caption}: {len(own):,}" if counted else caption
         ticks.append(Tick(bands[-1].middle, text, bands[-1]))
     circles = shape.circles[shape.circles <= (bands[0].inner if bands else np.inf)]
-    return RadialAxis(circles, ticks, bands)
+    is_open = not is_tangled(drawing) and len(shape.points) <= MOST_BESIDE_GAPS
+    return RadialAxis(circles, ticks, bands, is_open and _is_tinted(drawing))
+
+
+def _is_tinted(drawing: DrawingData) -> bool:
+    geometry = drawing.geometry
+    return not geometry.wedges and geometry.zones is None and drawing.style != "bundled"
 
 
 def _arc_of(points: Floats, shape: Shape) -> tuple[float, float] | None:
@@ -207,13 +219,14 @@ def target_tints(
     drawing: DrawingData, axis: RadialAxis, shape: Shape, theme: Theme
 ) -> list[tuple[float, str]]:
     """The radius and the colour of each disk, from the outermost inward."""
-    if drawing.geometry.wedges or shape.zones is not None:
+    if not _is_tinted(drawing):
         return []
     radii = spaced_circles(axis.circles)[::-1]
     radii = radii[:: math.ceil(len(radii) / MOST_TINTS) or 1].tolist()
-    step = min(1 / max(len(radii), 1), DEEPEST_STEP)
-    step *= 1 - PALER_IN_HAIRBALL * clutter_of(drawing)
-    return [(r, blend(theme.paper, theme.target, (i + 0.7) * step)) for i, r in enumerate(radii)]
+    step = min((1 - PALEST_TINT) / max(len(radii) - 1, 1), DEEPEST_STEP)
+    depth = 1 if axis.has_gaps else UNDER_LINES * (1 - PALER_IN_HAIRBALL * clutter_of(drawing))
+    shares = depth * (PALEST_TINT + step * np.arange(len(radii)))
+    return [(r, blend(theme.paper, theme.target, s)) for r, s in zip(radii, shares, strict=True)]
 
 
 def cropped(areas: Areas, frame: Bounds) -> Areas:
@@ -222,8 +235,10 @@ def cropped(areas: Areas, frame: Bounds) -> Areas:
     return Areas(areas.name, paths, areas.fills, areas.opacity)
 
 
-def circle_style(edge_opacity: float, theme: Theme) -> tuple[str, float]:
+def circle_style(axis: RadialAxis, edge_opacity: float, theme: Theme) -> tuple[str, float]:
     """The circles' colour, and how dense the edges are, from 0 to 1. Above 0 they lie on top."""
+    if axis.has_gaps:
+        return theme.paper, 0.0
     density = float(np.interp(-edge_opacity, np.negative(OVER_EDGES), (0, 1)))
     return blend(theme.guide, theme.axis, DARKEST * density), density
 
@@ -232,16 +247,19 @@ def circle_layers(
     axis: RadialAxis, shape: Shape, frame: Bounds, edge_opacity: float, theme: Theme
 ) -> tuple[list[Layer], list[Layer]]:
     """The layers that go under the edges, and those that go over them."""
-    color, density = circle_style(edge_opacity, theme)
+    color, density = circle_style(axis, edge_opacity, theme)
     radii = spaced_circles(axis.circles)
     side = max(shape.bounds.width, shape.bounds.height)
     closest = float(np.median(np.diff(radii))) if len(radii) > 1 else side
-    width = max(FINEST, min(WIDTH * side, closest / 10))
+    are_gaps = axis.has_gaps
+    width = max(FINEST, min((GAP_WIDTH if are_gaps else WIDTH) * side, closest / 8))
     fits = radii <= min(-frame.left, -frame.bottom, frame.right, frame.top)
     fits &= shape.is_round
     minor = np.isin(radii, [tick.radius for tick in {*axis.ticks} - {*axis.stressed}])
 
-    def circles(own: Bools, lines: Iterable[Floats], color: str) -> tuple[Guides, Lines]:
+    def circles(
+        own: Bools, lines: Iterable[Floats], color: str, width: float
+    ) -> tuple[Guides, Lines]:
         cut = radii[own & ~fits].tolist()
         parts = Paths.of(
             [*(one for r in cut for one in _arcs_within(r, shape.span, frame)), *lines]
@@ -249,11 +267,14 @@ def circle_layers(
         whole = Guides("rings", radii[own & fits], color, width)
         return whole, Lines("rings", parts, np.full(len(parts), width), color)
 
-    whole, parts = circles(~minor, shape.lines, color)
-    layers: list[Layer] = [whole, parts]
-    receded: list[Layer] = [*circles(minor, (), blend(theme.guide, theme.paper, RECEDED))]
+    rim = (radii == radii.max(initial=0)) & are_gaps  # a gap there would not show
+    whole, parts = circles(~minor & ~rim, shape.lines, color, width)
+    layers: list[Layer] = [whole, parts, *circles(rim, (), theme.target, width / 2)]
+    faint = (color, width / 2) if are_gaps else (blend(theme.guide, theme.paper, RECEDED), width)
+    receded: list[Layer] = [*circles(minor & ~rim, (), *faint)]
     if is_cut(axis, shape, frame):
-        layers.append(Lines("frame", Paths.of([frame.outline]), np.array([width / 2]), theme.guide))
+        rule = theme.target if are_gaps else theme.guide
+        layers.append(Lines("frame", Paths.of([frame.outline]), np.array([width / 2]), rule))
     if not density:
         return receded + layers, []
     paths = parts.paths + Paths.of([arc(r, 0, math.tau) for r in whole.radii.tolist()])
