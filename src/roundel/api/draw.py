@@ -168,15 +168,15 @@ def draw_by(
             options = options_like(network, found, earlier, appearance)
         unset: Any = {name: v for name, v in (defaults or {}).items() if options.get(name) is None}
         look = choose_appearance(network, options | unset)
-        scales = {} if earlier is None else scales_like(earlier, look)
+        scales = {} if earlier is None else scales_like(earlier, look, graph.n)
         task = layout_task(network, found, look, effort, scales)
         geometry = in_style(task, network)
         report = measure(geometry)
     data = DrawingData(
         network, geometry, style, report, look, found.title, found.captions, tuple(made), scales
     )
-    data = with_needed_scales(checked_look(data, appearance))
-    return Drawing(data if earlier is None else with_origin(data, earlier))
+    data = checked_look(data, appearance)
+    return Drawing(data if earlier is None else with_needed_scales(with_origin(data, earlier)))
 
 
 def layout_task(

@@ -1,7 +1,8 @@
 """The look that a drawing takes over from an earlier one: its options, and its scales."""
 
+import math
 from collections import Counter
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import fields, replace
 from itertools import pairwise
 from typing import Any, cast
@@ -19,12 +20,14 @@ from roundel.model.drawing import DrawingData, Network
 from roundel.model.errors import RoundelError, quote
 from roundel.model.notes import note
 from roundel.model.own_look import users_choices
-from roundel.render.appearance.options import COLUMNS, choose_appearance
+from roundel.render.appearance.options import COLUMNS, choose_appearance, vertex_room
 from roundel.render.appearance.repeats import scales_in
 from roundel.render.appearance.scales import scales_for
+from roundel.render.scene.vertices import allowances
 from roundel.rings.assignment import Rings
 
 _OF_THE_COLORS = ("color_as", "legend_title")  # and untrue of any other column
+SIMILAR_COUNT = 1.5  # up to this factor in its vertices, a picture keeps the earlier sizes
 _FRAME = ("ring", "radii", "zones", "edges")  # what no pin changes
 
 
@@ -56,22 +59,26 @@ def options_like(
     return cast(AppearanceOptions, options) | given
 
 
-def scales_like(earlier: DrawingData, look: Appearance) -> dict[str, Scale]:
-    """The earlier scales of the channels that show what they showed."""
+def scales_like(earlier: DrawingData, look: Appearance, count: int) -> dict[str, Scale]:
+    """The earlier scales of the channels that show what they showed, for `count` vertices."""
     # A column of values is the same column, though it now has other vertices.
     listed = {
         name: getattr(look, name)
         for name in COLUMNS
         if all(isinstance(getattr(one, name), tuple) for one in (look, earlier.appearance))
     }
-    return scales_for(scales_in(earlier), replace(earlier.appearance, **listed), look)
+    sizes = _sizes(earlier, earlier.scales)
+    if not 1 / SIMILAR_COUNT <= count / sizes["vertices"][0] <= SIMILAR_COUNT:
+        sizes = {}
+    return scales_for({**scales_in(earlier), **sizes}, replace(earlier.appearance, **listed), look)
 
 
 def with_needed_scales(drawing: DrawingData) -> DrawingData:
     """Without the scales that it would arrive at by itself, as an unchanged graph does."""
     if not drawing.scales:
         return drawing
-    used, own = scales_in(drawing), scales_in(replace(drawing, scales={}))
+    used = {**scales_in(drawing), **_sizes(drawing, drawing.scales)}
+    own = {**scales_in(replace(drawing, scales={})), **_sizes(drawing, {})}
     needed = (name for name in used if name in drawing.scales and used[name] != own.get(name))
     return replace(drawing, scales={name: used[name] for name in needed})
 
@@ -91,6 +98,18 @@ def with_origin(drawing: DrawingData, earlier: DrawingData) -> DrawingData:
     origin = earlier.before_pins or old
     kept = replace(new, points=origin.points, bend_start=origin.bend_start, bends=origin.bends)
     return replace(drawing, before_pins=kept)
+
+
+def _sizes(drawing: DrawingData, kept: Mapping[str, Scale]) -> dict[str, tuple[float, float]]:
+    """What sets the absolute size of its marks: the number of vertices, and their least room."""
+    geometry = drawing.before_pins or drawing.geometry
+    before = {name: own[0] for name, own in kept.items() if isinstance(own, tuple)}
+    found = {"vertices": before.get("vertices") or len(geometry.points)}
+    sizes = vertex_room(drawing.network, drawing.appearance, drawing.scales)
+    if sizes is not None and len(sizes) > 1 and not geometry.exact and geometry.radii[-1]:
+        room = float(allowances(geometry.points / geometry.radii[-1], sizes).min())
+        found["room"] = min(float(f"{room:.6g}"), before.get("room", math.inf))
+    return {name: (float(value), float(value)) for name, value in found.items()}
 
 
 def _chosen(earlier: DrawingData) -> Iterator[tuple[str, Any]]:

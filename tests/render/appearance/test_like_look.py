@@ -1,6 +1,7 @@
 """What the picture takes over from an earlier drawing."""
 
 import json
+import re
 
 import networkx as nx
 import pytest
@@ -102,3 +103,29 @@ def test_each_kind_of_edge_has_its_dash_and_a_line_in_the_legend():
 def test_every_format_shows_dashes(kind):
     one, other = (written(placed(people()), kind, edge_style=s)[0] for s in ("dashed", "dotted"))
     assert one != other
+
+
+def test_equal_sizes_have_equal_marks_though_vertices_come_and_go():
+    graph = nx.star_graph(11)
+    nx.set_node_attributes(graph, {v: 1 + v % 4 for v in graph}, "score")
+    before = draw(graph, size="score")
+    graph.remove_nodes_from([9, 10, 11])
+    radii = [
+        re.findall(rb'<circle cx[^>]* r="([^"]+)"', svg(one))[:9]
+        for one in (before, draw(graph, like=before))
+    ]
+    assert len(radii[0]) == 9
+    assert radii[0] == radii[1]
+
+
+@pytest.mark.parametrize("size", ["score", "degree"])
+def test_an_added_ego_is_no_speck_and_adds_nothing_to_the_legend(size):
+    graph = nx.path_graph(6)
+    for v in graph:
+        graph.nodes[v].update(score=1 + 3 * v, role="ab"[v % 2])
+    picture = svg(draw(graph, ego="Me", size=size, color="role", shape="role"))
+    assert b"no value" not in picture
+    assert picture.count(b">role<") == 1
+    plain = svg(draw(graph, ego="Me", size=size))
+    *alters, ego = map(float, re.findall(rb'<circle cx[^>]* r="([^"]+)"', plain)[:7])
+    assert min(alters) < ego < max(alters)

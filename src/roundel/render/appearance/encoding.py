@@ -1,65 +1,45 @@
 """What the attributes turn into: texts, colours, relative sizes and widths, and their legends."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from roundel.columns.lookup import (
-    edge_values,
-    vertex_numbers,
-)
 from roundel.columns.names import vertex_names
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
 from roundel.render.appearance.backbone import backbone, width_column
 from roundel.render.appearance.bundle_colors import source_strokes
-from roundel.render.appearance.coloring import color_by
-from roundel.render.appearance.colors import THEMES, Theme, for_lines
-from roundel.render.appearance.dashes import dashes_by
+from roundel.render.appearance.channels import channels
+from roundel.render.appearance.colors import THEMES, Theme
 from roundel.render.appearance.emphasis import (
     clutter_of,
     emphasised_diameters,
     group_strokes,
     relative_densities,
 )
-from roundel.render.appearance.fills import vertex_colors
 from roundel.render.appearance.label_text import edge_labels, vertex_labels
 from roundel.render.appearance.legend_keys import (
     LONGEST_KEY,
     Key,
-    combined,
     has_remarks,
-    key_title,
-    sample_keys,
 )
-from roundel.render.appearance.options import MOST_AREA, diameters, single_color
 from roundel.render.appearance.own_look.finding import note_unshown
 from roundel.render.appearance.own_look.painting import (
-    edge_widths,
     has_plain_edges,
-    is_own,
-    line_colors,
-    literal_column,
     rim_colors,
 )
 from roundel.render.appearance.priority import has_rank, rank_vertices
-from roundel.render.appearance.scales import Scales, multiples
-from roundel.render.appearance.symbols import shapes_by
+from roundel.render.appearance.scales import Scales
 from roundel.render.appearance.trees import (
     FEWEST_STYLED,
     Tree,
     child_strokes,
     tree_diameters,
-    tree_of,
 )
 from roundel.render.primitives.shape import Shape
-from roundel.render.primitives.text import number_text, printable, shortened
-
-MOST_WIDTH = 9.0  # the widest edge over the narrowest
-LONE_WIDTH = 2.5  # of edges that share one value, beside those that have none
+from roundel.render.primitives.text import printable, shortened
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,26 +92,16 @@ class Encoding:
 def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     network, look = drawing.network, drawing.appearance
     theme, count = THEMES[look.theme], len(network.vertices)
-    ends, wedge = network.ends, _wedge_of(drawing, shape)
-    centre = _centre(drawing, shape)
-    scales = Scales(drawing.scales)
     note_unshown(drawing)
-    tree = None if scales.has_domain("rings") else tree_of(drawing)
-    fills, keys, colored_by = vertex_colors(drawing, theme, wedge, centre, tree, scales)
-    shapes, shape_keys = shapes_by(network, look.shape, scales)
-    keys = combined(keys, shape_keys) if look.shape == look.color else keys + shape_keys
-    sized: Floats = np.ones(count)
-    size_keys: list[Key] = []
-    if look.size is not None:
-        sizes = vertex_numbers(network, look.size, "size")
-        domain = scales.domain("size", sizes)
-        sized = diameters(sizes, domain)
-        size_keys = sample_keys("size", key_title(look.size), sizes, domain, MOST_AREA)
-    keys += [] if is_own(drawing, "size") else size_keys
-    strokes, stroke_keys = _strokes(drawing, theme, scales)
+    shown, ends = channels(drawing, shape), network.ends
+    wedge, centre, tree, scales = shown.wedge, shown.centre, shown.tree, shown.scales
+    fills, colored_by, strokes, widths = shown.fills, shown.colored_by, shown.strokes, shown.widths
+    keys, sized = [*shown.vertex_keys, *shown.edge_keys], shown.diameters
     within = np.zeros(len(ends), dtype=bool)
     pairs = look.highlighted_pairs
-    grouped = all(key.kind != "scale" for key in keys) if look.color else (wedge >= 0).any()
+    grouped = (
+        all(key.kind != "scale" for key in shown.vertex_keys) if look.color else (wedge >= 0).any()
+    )
     grouped = grouped and not has_plain_edges(drawing)
     if (grouped or colored_by) and look.edge_color is None and not pairs:
         strokes, within = group_strokes(ends, fills, theme)
@@ -139,11 +109,6 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
             strokes = source_strokes(ends, fills, theme)
         elif tree and len(set(fills)) > 1:
             strokes = child_strokes(tree, fills, theme)
-    dashes, dash_keys = dashes_by(network, look.edge_style, scales)
-    same = look.edge_style == look.edge_color
-    keys += combined(stroke_keys, dash_keys) if same else stroke_keys + dash_keys
-    widths, width_keys = _widths(drawing, scales)
-    keys += [] if is_own(drawing, "width") else width_keys
     highlighted_links, lit = np.zeros(len(ends), dtype=bool), np.ones(count, dtype=bool)
     if pairs:
         highlighted_links = np.isin(np.sort(ends) @ [count, 1], np.array(pairs) @ [count, 1])
@@ -177,7 +142,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         importance,
         fills,
         marks if look.size is None else sized,
-        bool(size_keys),
+        shown.sized,
         widths,
         ends,
         strokes,
@@ -192,13 +157,13 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         keys if look.legend else [],
         wedge,
         prominent,
-        shapes,
+        shown.shapes,
         edge_labels(network, look),
         centre,
         tree,
         np.arange(len(ends)),
         clutter_of(drawing),
-        dashes,
+        shown.dashes,
         scales,
         marked,
         rim_colors(drawing, theme),
@@ -213,25 +178,6 @@ def names(drawing: DrawingData) -> list[str]:
     return [printable(name) for name in vertex_names(drawing.network, drawing.appearance.label)]
 
 
-def _centre(drawing: DrawingData, shape: Shape) -> int | None:
-    """The vertex at the centre or, on a scale that starts off it, the one that ranks first."""
-    geometry = drawing.geometry
-    central = np.flatnonzero(geometry.ring == 0 if geometry.axis else ~shape.points.any(axis=1))
-    return int(central[0]) if len(central) == 1 and not geometry.on_lines else None
-
-
-def _wedge_of(drawing: DrawingData, shape: Shape) -> Ints:
-    """The wedge that holds each vertex; -1 at the centre or without wedges."""
-    wedges = drawing.geometry.wedges
-    if not wedges:
-        return np.full(len(shape.points), -1)
-    starts = np.array([wedge.start for wedge in wedges]) % math.tau
-    order = np.argsort(starts)
-    angle = np.arctan2(shape.points[:, 1], shape.points[:, 0]) % math.tau
-    found = order[np.searchsorted(starts[order], angle, side="right") - 1]
-    return np.where(shape.points.any(axis=1), found, -1)
-
-
 def _wedge_colors(count: int, wedge: Ints, fills: Sequence[str]) -> list[str | None]:
     inside: list[set[str]] = [set() for _ in range(count + 1)]
     for w, fill in zip(wedge.tolist(), fills, strict=True):
@@ -240,43 +186,6 @@ def _wedge_colors(count: int, wedge: Ints, fills: Sequence[str]) -> list[str | N
     colors = [own.pop() if len(own) == 1 else None for own in inside[:-1]]
     of_occupied = {color for color, own in zip(colors, occupied, strict=False) if own}
     return colors if len(of_occupied) > 1 and None not in of_occupied else [None] * count
-
-
-def _strokes(drawing: DrawingData, theme: Theme, scales: Scales) -> tuple[list[str], list[Key]]:
-    network, column = drawing.network, drawing.appearance.edge_color
-    if column is None:
-        return [theme.edge] * len(network.links), []
-    if color := single_color((link.attributes for link in network.links), column):
-        return [color] * len(network.links), []
-    if literal := literal_column(drawing, "edge_color"):
-        return line_colors(literal, theme), []
-    values = edge_values(network, column, "edge_color")
-    strokes, keys = color_by(
-        values,
-        key_title(column),
-        for_lines(theme),
-        None,
-        None,
-        scales,
-        "edge_color",
-        drawing.appearance,
-    )
-    # A scale's bar, unlike a line, does not show what it colours.
-    titles = (f"{key.title} of edges" if key.kind == "scale" else key.title for key in keys)
-    return strokes, [replace(k, title=t, for_edges=True) for k, t in zip(keys, titles, strict=True)]
-
-
-def _widths(drawing: DrawingData, scales: Scales) -> tuple[Floats, list[Key]]:
-    network, column = drawing.network, width_column(drawing)
-    if column is None:
-        return np.ones(len(network.links)), []
-    weights, title = edge_widths(network, column), key_title(column)
-    domain, absent = scales.domain("width", weights), np.isnan(weights)
-    if domain[0] == domain[1] > 0 and absent.any():  # the only value still sets its edges apart
-        entries = [("no value", 1.0), (number_text(domain[0]), LONE_WIDTH)]
-        return np.where(absent, 1, LONE_WIDTH), [Key("width", title, entries)]
-    keys = sample_keys("width", title, weights, domain, MOST_WIDTH)
-    return multiples(weights, domain, MOST_WIDTH), keys
 
 
 def _has_arrow(attributes: dict[Any, Any]) -> bool:

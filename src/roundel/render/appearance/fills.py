@@ -17,6 +17,7 @@ from roundel.render.appearance.bundle_colors import with_colors_reused
 from roundel.render.appearance.coloring import color_by
 from roundel.render.appearance.colors import Theme, along
 from roundel.render.appearance.communities import community_fills, component_fills
+from roundel.render.appearance.ego import without_blank_egos
 from roundel.render.appearance.legend_keys import LONGEST_KEY, Key, key_title
 from roundel.render.appearance.named_colors import named_among, unnamed_colors
 from roundel.render.appearance.options import single_color
@@ -75,7 +76,10 @@ def _fills(
     kind = look.color_as
     if kind is None and (measure := measure_of(network, look.color)):
         kind = "categories" if measure in GROUPINGS else "scale"
-    return color_by(values, key_title(look.color), theme, look.palette, kind, scales, "color", look)
+    values, blank = without_blank_egos(drawing, look.color, values)
+    title = key_title(look.color)
+    fills, keys = color_by(values, title, theme, look.palette, kind, scales, "color", look)
+    return [theme.ink if ego else fill for fill, ego in zip(fills, blank, strict=True)], keys
 
 
 def _with_groups_named(

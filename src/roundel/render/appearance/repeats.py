@@ -14,7 +14,8 @@ from roundel.model.drawing import DrawingData
 from roundel.model.notes import collect_notes
 from roundel.model.text import stable_text
 from roundel.render.appearance.backbone import width_column
-from roundel.render.appearance.encoding import MOST_WIDTH, Encoding, encode
+from roundel.render.appearance.channels import MOST_WIDTH, channels
+from roundel.render.appearance.encoding import Encoding, encode
 from roundel.render.appearance.legend_keys import Key, has_remarks, key_title, sample_keys
 from roundel.render.appearance.scales import multiples
 from roundel.render.primitives.shape import unit_shape
@@ -36,7 +37,7 @@ def with_repeats_merged(drawing: DrawingData, encoding: Encoding) -> Encoding:
     """
     look, network, count = drawing.appearance, drawing.network, len(encoding.ends)
     as_before = encoding.scales.has_domain("repeats")
-    if look.repeats == "apart" or (count == len(drawing.geometry.edges) and not as_before):
+    if not _may_merge(drawing):
         return encoding
     first = _first_repeats(drawing, encoding)
     repeats = np.bincount(first, minlength=count)
@@ -74,9 +75,18 @@ def scales_in(drawing: DrawingData) -> dict[str, Scale]:
     """The scales that its picture uses."""
     if drawing not in _scales:
         with collect_notes():  # they are about the picture
-            merged = with_repeats_merged(drawing, encode(drawing, unit_shape(drawing)))
-        _scales[drawing] = merged.scales.used
+            shape = unit_shape(drawing)
+            if _may_merge(drawing):  # what counts as a repeat depends on all else
+                used = with_repeats_merged(drawing, encode(drawing, shape)).scales.used
+            else:
+                used = channels(drawing, shape).scales.used
+        _scales[drawing] = used
     return dict(_scales[drawing])
+
+
+def _may_merge(drawing: DrawingData) -> bool:
+    has_repeats = len(drawing.network.links) != len(drawing.geometry.edges)
+    return drawing.appearance.repeats != "apart" and (has_repeats or "repeats" in drawing.scales)
 
 
 def _first_repeats(drawing: DrawingData, encoding: Encoding) -> Ints:

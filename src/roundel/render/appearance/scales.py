@@ -20,6 +20,8 @@ CHANNELS = {
     "shape": ("shape",),
     "edge_style": ("edge_style",),
     "size": ("size",),
+    "vertices": (),  # their number in an earlier picture, which sets the sizes of marks and text
+    "room": ("size",),  # and the greatest radius that a size of 1 had room for, in outer radii
     "width": ("width",),
     "repeats": ("width", "repeats"),
 }

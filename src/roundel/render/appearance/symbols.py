@@ -9,8 +9,9 @@ import numpy as np
 from roundel.columns.lookup import has_attribute, vertex_values
 from roundel.model.appearance import Column
 from roundel.model.arrays import Floats, Ints
-from roundel.model.drawing import Network
+from roundel.model.drawing import DrawingData, Network
 from roundel.model.notes import note
+from roundel.render.appearance.ego import without_blank_egos
 from roundel.render.appearance.legend_keys import Key, assign_samples, key_title
 from roundel.render.appearance.scales import Scales
 from roundel.render.primitives.layers import Dots
@@ -87,26 +88,26 @@ def single_shape(network: Network, column: Column) -> str | None:
     return named_shape(column)
 
 
-def shapes_by(
-    network: Network, column: Column | None, scales: Scales
-) -> tuple[list[str], list[Key]]:
+def shapes_by(drawing: DrawingData, scales: Scales) -> tuple[list[str], list[Key]]:
     """Each vertex's shape: the one that its value names, or else its category's, with a key."""
+    network, column = drawing.network, drawing.appearance.shape
     if column is None:
         return [], []
     if single := single_shape(network, column):
         return [single] * len(network.vertices), []
-    values, title = vertex_values(network, column, "shape"), key_title(column)
+    values = vertex_values(network, column, "shape")
     texts = [None if value is None else printable(value) for value in values]
     distinct = {text for text in texts if text is not None}
     if all(map(named_shape, distinct)) and not scales.has_categories("shape", distinct):
         return [named_shape(text or "") or CIRCLE for text in texts], []
+    texts, blank = without_blank_egos(drawing, column, texts)
     shapes, entries, others = assign_samples(texts, SHAPES, CIRCLE, scales, "shape")
     if others:
         note(
             f"There are {len(SHAPES)} shapes for {len(distinct):,} categories, so the rarest are "
             "circles. Colours tell more categories apart."
         )
-    return shapes, [Key("shape", title, entries)]
+    return np.where(blank, CIRCLE, shapes).tolist(), [Key("shape", key_title(column), entries)]
 
 
 def shaped(dots: Dots, shapes: Sequence[str]) -> Dots:

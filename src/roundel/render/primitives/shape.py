@@ -32,6 +32,12 @@ class Shape:
     may_crop: bool = True  # sectors are shown whole
     guides: Floats | None = None  # on a scale, the radii of the circles shown in place of rings
     unranked: int = 0  # the outermost rings that are shown as a band, without circles
+    sized_for: int = 0  # the vertices of an earlier picture, whose sizes this one keeps
+
+    @property
+    def count(self) -> int:
+        """The number of vertices that the page, the text and the marks are sized for."""
+        return self.sized_for or len(self.points)
 
     @property
     def is_round(self) -> bool:
@@ -110,5 +116,7 @@ def unit_shape(drawing: DrawingData) -> Shape:
     routes, may_crop = Paths(rows, start), not geometry.wedges
     shape = Shape(points, routes, radii, span, scale, zones, geometry.on_lines, may_crop, guides)
     shape = replace(shape, unranked=min(count_beyond(drawing.ring_captions), len(radii) - 1))
+    if isinstance(before := drawing.scales.get("vertices"), tuple):
+        shape = replace(shape, sized_for=max(round(before[0]), 0))
     bounds = shape.bounds
     return shape.times(1 / (max(bounds.width, bounds.height) or 1))

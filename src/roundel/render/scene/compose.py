@@ -135,7 +135,7 @@ def _sized(drawing: DrawingData, room: tuple[float, float] | None) -> Draft:
     if is_bundled(drawing):
         return Draft.of(subject, bundled_side(drawing, unit, encoding), 1.0)
     side *= max(1, (drawing.appearance.font_size or 0) / max(FONT_SIZES))
-    size = drawing.appearance.font_size or usual_font(len(unit.points))
+    size = drawing.appearance.font_size or usual_font(unit.count)
     if not subject.sized and needs_fine_print(encoding, unit):
         return Draft.of(subject, FINE_FONTS * size, FINE_MARKS)
     spacing = spacings(allowed * side, encoding.diameters)

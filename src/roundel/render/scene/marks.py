@@ -8,9 +8,10 @@ import numpy as np
 
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
+from roundel.render.appearance.channels import MOST_WIDTH
 from roundel.render.appearance.colors import blend, outlines
 from roundel.render.appearance.emphasis import line_for, route_lengths
-from roundel.render.appearance.encoding import MOST_WIDTH, Encoding
+from roundel.render.appearance.encoding import Encoding
 from roundel.render.appearance.options import MOST_AREA
 from roundel.render.appearance.symbols import CIRCLE_SHARE, rim_shares, shaped
 from roundel.render.primitives.layers import SOLID, Areas, Dots, Layer, Lines, Paths
@@ -74,7 +75,7 @@ class Marks:
 
 def natural_side(unit: Shape, allowed: Floats) -> float:
     """The longer side that suits the drawing, without its labels and legend."""
-    count = len(unit.points)
+    count = unit.count
     if count < 2:
         return SIDES[0]
     side = max(_by_count(count, SIDES), LEAST_SIDE)
@@ -95,7 +96,7 @@ def make_marks(
     drawing: DrawingData, unit: Shape, encoding: Encoding, allowed: Floats, side: float, zoom: float
 ) -> Marks:
     """The marks for a drawing `side` long. `allowed` is for a side of 1; `zoom` thickens all."""
-    count, shape, report = len(unit.points), unit.times(side), drawing.report
+    count, shape, report = unit.count, unit.times(side), drawing.report
     font_size = max(usual_font(count) * zoom, SMALLEST_FONT)
     largest = float(
         encoding.diameters.max(initial=encoding.scales.greatest("size", MOST_AREA) ** 0.5)
@@ -105,6 +106,8 @@ def make_marks(
         roomy = ZONE_RADIUS * float(shape.circles[-1]) / math.sqrt(max(count, 1))
         wanted = max(wanted, min(roomy, LARGEST_ZONE_RADIUS * zoom))
     wanted /= CIRCLE_SHARE if encoding.shapes else 1
+    if encoding.sized and isinstance(before := drawing.scales.get("room"), tuple):
+        wanted = min(wanted, before[0] * float(shape.radii[-1]))
     clear = np.inf
     if report.crossings == 0 and report.clearance < 0.02:
         # An edge that passes under a vertex would look like a crossing, or like its own.

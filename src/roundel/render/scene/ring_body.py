@@ -55,7 +55,7 @@ def ring_body(
     if not sized:  # the drawing has grown, and its marks a little, but not its text
         fitting = fitting_font(drawing, encoding, marks.shape.points, spacing)
         size, prominent = label_sizes(
-            encoding, marks.shape, side, usual_font(len(allowed)), fitting
+            encoding, marks.shape, side, usual_font(marks.shape.count), fitting
         )
         marks = replace(marks, font_size=size)
     marks, nudge = setting.gauged(marks, encoding), setting.nudge

@@ -39,7 +39,7 @@ def is_bundled(drawing: DrawingData) -> bool:
 
 def bundled_side(drawing: DrawingData, unit: Shape, encoding: Encoding) -> float:
     """The side at which every label has room."""
-    size = drawing.appearance.font_size or usual_font(len(unit.points))
+    size = drawing.appearance.font_size or usual_font(unit.count)
     return float(np.clip(size / max(fitting_size(encoding, unit), 1e-9), LEAST_SIDE, MOST_SIDE))
 
 
