@@ -11,11 +11,12 @@ SPY = """
 const pen = CanvasRenderingContext2D.prototype, { fillText, arc } = pen;
 const { set } = Object.getOwnPropertyDescriptor(HTMLCanvasElement.prototype, "width");
 Object.defineProperty(HTMLCanvasElement.prototype, "width", { set(value) {
-  window.seen = { texts: [], discs: [] };
+  window.seen = { texts: [], discs: [], places: {} };
   set.call(this, value);
 } });
 pen.fillText = function (text, ...rest) {
   seen.texts.push(text);
+  seen.places[text] = String(this.getTransform());
   fillText.call(this, text, ...rest);
 };
 pen.arc = function (x, y, r, ...rest) {

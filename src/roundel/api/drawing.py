@@ -101,8 +101,9 @@ class Drawing:
     def plot(self, ax: "Axes | None" = None, **appearance: Unpack[AppearanceOptions]) -> "Axes":
         """Draw on matplotlib axes, by default pyplot's current ones, and return them.
 
-        A `font_size` holds on axes of any size. Afterwards `ax.get_legend_handles_labels()` gives
-        the legend's entries, also with `legend=False`, for one legend beside several axes.
+        Text has one size on axes of any size, and a `font_size` holds even if they are resized
+        later. Afterwards `ax.get_legend_handles_labels()` gives the legend's entries, also with
+        `legend=False`, for one legend beside several axes.
         """
         data = self._restyled(appearance)
         if ax is None:

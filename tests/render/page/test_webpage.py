@@ -256,3 +256,31 @@ def test_bundles_on_several_rings_keep_their_labels(show):
     rings = roundel.rings_by_score(graph, "degree", 4)
     page = show(roundel.draw(graph, rings, style="bundled", effort="quick")._data)
     assert len(texts(page) & set(graph)) >= 0.85 * len(graph)
+
+
+def test_a_nudge_moves_no_other_label(show):
+    graph = nx.relabel_nodes(nx.wheel_graph(25), "Member {}".format)
+    first = roundel.draw(graph, style="straight", effort="quick")
+    x, y = first.positions["Member 5"]
+    later = roundel.draw(graph, like=first, pin={"Member 5": np.degrees(np.arctan2(x, y)) + 3})
+    before, after = (show(one._data).evaluate(SETTLED)["places"] for one in (first, later))
+    moved = {v for v, at in later.positions.items() if at != first.positions[v]}
+    changed = {text for text in before if after.get(text) != before[text]}
+    assert moved <= changed
+    assert all(set(graph[text]) & moved for text in changed - moved)  # it may cover a neighbour's
+
+
+@pytest.mark.parametrize("position", ["right", "below"])
+def test_the_legend_goes_where_it_is_told_and_the_picture_has_its_width(show, position):
+    drawing = placed(nx.cycle_graph(12))
+    page = show(
+        drawing,
+        color="degree",
+        color_as="categories",
+        legend_position=position,
+        picture_width="100mm",
+    )
+    legend, top = page.locator("#legend").bounding_box(), page.locator("#stage").bounding_box()["y"]
+    x, y, _ = np.array([disc for disc in page.evaluate(SETTLED)["discs"] if disc[2] < 20]).T
+    assert legend["x"] > x.max() if position == "right" else legend["y"] > y.max() + top
+    assert 0.5 < np.ptp(x) / (100 * 96 / 25.4) < 1

@@ -157,6 +157,12 @@ def test_plot_keeps_the_font_size_and_gives_handles():
     assert ax.get_legend_handles_labels()[1] == ["family member", "friend", "work"]
 
 
+def test_plot_has_one_font_size_on_any_axes_though_none_is_given():
+    drawing = roundel.draw(nx.star_graph(4))
+    axes = [drawing.plot(Figure(figsize=(side, side)).add_subplot()) for side in (2, 9)]
+    assert len({text.get_fontsize() for ax in axes for text in ax.texts}) == 1
+
+
 def test_the_flags_are_kept_in_the_file_and_a_picture_goes_to_standard_output(tmp_path, capsys):
     drawn().save(first := tmp_path / "first.json")
     flags = shlex.split(

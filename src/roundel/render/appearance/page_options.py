@@ -18,6 +18,7 @@ _STAND_INS = {
     "times": ("Times New Roman", "Nimbus Roman", "Liberation Serif", "STIXGeneral"),
     "times new roman": ("Liberation Serif", "Tinos", "Nimbus Roman", "STIXGeneral"),
 }
+MISSPELT = 0.75  # the least likeness to one of those names
 NEAREST = 3  # names that are suggested
 
 
@@ -45,7 +46,8 @@ def installed_font(name: object) -> str:
     wanted = _GENERIC.get(key := name.strip().casefold(), key).casefold()
     if wanted in known:
         return known[wanted]
-    alike = [one.casefold() for one in _STAND_INS.get(wanted, ()) if one.casefold() in known]
+    meant = difflib.get_close_matches(wanted, _STAND_INS, 1, MISSPELT)
+    alike = [one.casefold() for key in meant for one in _STAND_INS[key] if one.casefold() in known]
     alike += difflib.get_close_matches(wanted, known, NEAREST, cutoff=0)
     nearest = [known[one] for one in dict.fromkeys(alike)][:NEAREST]
     raise RoundelError(

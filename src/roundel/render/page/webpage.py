@@ -10,6 +10,7 @@ import numpy as np
 
 from roundel.model.drawing import DrawingData
 from roundel.render.appearance.encoding import Encoding, names
+from roundel.render.appearance.page_options import in_points
 from roundel.render.appearance.ring_text import ring_footer, rings_beyond
 from roundel.render.appearance.symbols import CIRCLE_SHARE, CORNERS
 from roundel.render.labels.orientation import vertex_direction
@@ -24,6 +25,7 @@ from roundel.render.scene.captions import wedge_tints
 from roundel.render.scene.crossings import marked_crossings
 from roundel.render.scene.draft import Subject, describe
 from roundel.render.scene.marks import Marks, natural_side, vertex_fills, vertex_rims
+from roundel.render.scene.nudging import before_pins, nudged_subject
 from roundel.render.scene.rings import (
     BAND_OPACITY,
     circle_style,
@@ -31,12 +33,12 @@ from roundel.render.scene.rings import (
     target_tints,
     zone_opacities,
 )
-from roundel.render.scene.setting import Setting
+from roundel.render.scene.setting import Gauge, Setting
 
 LONGEST_VALUE = 2_000  # characters of an attribute
 # In pixels, as far as zooming in enlarges them: a plain vertex's radius and a plain edge's width.
 FULL_RADIUS, FULL_WIDTH = 7.0, 1.3
-LABEL_PIXELS = 11.0
+LABEL_PIXELS, PIXELS_PER_POINT = 11.0, 4 / 3
 
 
 def webpage_text(drawing: DrawingData) -> str:
@@ -64,10 +66,25 @@ def page_json(data: object) -> str:
 
 def page_data(drawing: DrawingData) -> dict[str, Any]:
     """What the viewer's `show` takes."""
-    subject = Subject.of(drawing, False)
-    return page_of(
-        subject, natural_side(subject.unit, subject.allowed), Setting(), subject.encoding
-    )
+    before = before_pins(drawing)
+    subject = Subject.of(before or drawing, False)
+    side = natural_side(subject.unit, subject.allowed)
+    page = page_of(subject, side, Setting(), subject.encoding)
+    if before is None:
+        return page
+    # After a nudge the view stays, and labels find their places as they did before it.
+    setting = Setting(gauge=Gauge(page["radius"], page["width"], 0))
+    now = page_of(nudged_subject(subject, drawing), side, setting, subject.encoding)
+    moved = np.flatnonzero((drawing.geometry.points != before.geometry.points).any(axis=1)).tolist()
+    for v in moved:
+        page["allowed"][v] = now["allowed"][v]
+    corners = np.reshape([*page["bounds"], *now["bounds"]], (4, 2))
+    return now | {
+        "bounds": [*Bounds.around(corners)],
+        "allowed": page["allowed"],
+        "nudged": [[v, *page["points"][2 * v : 2 * v + 2]] for v in moved],
+        "reachBefore": float(np.hypot(*np.reshape(page["bends"], (-1, 2)).T).max(initial=0)),
+    }
 
 
 def page_of(subject: Subject, side: float, setting: Setting, whole: Encoding) -> dict[str, Any]:
@@ -150,8 +167,10 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
         "shapes": encoding.shapes,
         "corners": {name: (own * [1, -1]).tolist() for name, own in CORNERS.items()},
         "circleShare": CIRCLE_SHARE,
-        "fontSize": look.font_size * 4 / 3 if look.font_size else LABEL_PIXELS,
+        "fontSize": look.font_size * PIXELS_PER_POINT if look.font_size else LABEL_PIXELS,
         "font": look.font,
+        "pictureWidth": look.picture_width and in_points(look.picture_width) * PIXELS_PER_POINT,
+        "legendPosition": look.legend_position or "inside",
         "marked": np.flatnonzero(encoding.marked).tolist(),
         "sides": {v: HEADINGS[side] for v, side in look.label_side or () if side in HEADINGS},
         "importance": encoding.importance.tolist(),

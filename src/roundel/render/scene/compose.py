@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from roundel.geometry.measure import measure
 from roundel.model.appearance import Appearance
 from roundel.model.drawing import DrawingData
 from roundel.model.errors import name_some
@@ -42,7 +41,7 @@ from roundel.render.scene.marks import (
     natural_side,
     usual_font,
 )
-from roundel.render.scene.nudging import nudged
+from roundel.render.scene.nudging import before_pins, nudged
 from roundel.render.scene.vertices import spacings
 
 POINTS_PER_INCH = 72
@@ -57,7 +56,8 @@ HOPELESS = 0.08  # with flaws in this share of the labels, a little growth is no
 def compose(drawing: DrawingData) -> Scene:
     """The picture for a file."""
     room = room_for(drawing.appearance)
-    scene = _best(drawing, room).scene
+    flag = "--picture-width" if drawing.appearance.picture_width else "--picture-size"
+    scene = _best(drawing, room, flag).scene
     if room is not None:
         tell_of_shrinking(scene := filling(scene, room), drawing.appearance.font_size)
     return scene
@@ -66,8 +66,13 @@ def compose(drawing: DrawingData) -> Scene:
 def compose_with_samples(
     drawing: DrawingData, room: tuple[float, float]
 ) -> tuple[Scene, list[tuple[str, Lines | Dots]]]:
-    """The picture within a width and a height in points, and its legend's entries, shown or not."""
-    best = _best(drawing, room)
+    """The picture within a width and a height in points, and its legend's entries, shown or not.
+
+    Its text has the same size in any room.
+    """
+    size = drawing.appearance.font_size or round(usual_font(len(drawing.geometry.points)))
+    drawing = replace(drawing, appearance=replace(drawing.appearance, font_size=size))
+    best = _best(drawing, room, "figure")
     with collect_notes():  # they have been made
         explained = replace(drawing, appearance=replace(drawing.appearance, legend=True))
         legend = replace(
@@ -83,22 +88,20 @@ def room_for(look: Appearance) -> tuple[float, float] | None:
     return None if look.picture_size is None else (look.picture_size * POINTS_PER_INCH,) * 2
 
 
-def _best(drawing: DrawingData, room: tuple[float, float] | None) -> Draft:
+def _best(drawing: DrawingData, room: tuple[float, float] | None, flag: str) -> Draft:
+    """`flag` is what the user would enlarge to see more."""
     best = None
-    if before := drawing.before_pins:
-        best = nudged(
-            _sized(replace(drawing, geometry=before, report=measure(before)), room), drawing
-        )
+    if before := before_pins(drawing):
+        best = nudged(_sized(before, room), drawing)
     if best is None or (room is not None and not fits(best.scene, room)):
         best = _sized(drawing, room)
     if _has_crowding_edge_labels(best):
         finding("Left off the file's edge labels, which would crowd (try --edge-label label).")
         return _best(
-            replace(drawing, appearance=replace(drawing.appearance, edge_label=None)), room
+            replace(drawing, appearance=replace(drawing.appearance, edge_label=None)), room, flag
         )
     tell_of_the_legend(best)
     _tell_of_ring_captions(best)
-    flag = "--picture-width" if drawing.appearance.picture_width else "--picture-size"
     tell_what_is_lost([(best.subject.encoding, best.body)], flag)
     return best
 

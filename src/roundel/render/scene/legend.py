@@ -18,6 +18,7 @@ SCALE_STEPS = 48
 ROW = 1.4
 SCALE_LENGTH = 8.0
 BETWEEN_ENTRIES, BETWEEN_KEYS = 0.9, 2.0  # in a row
+Row = list[tuple[Key, int | None, float]]  # each an entry or else the title of a key, and its x
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +79,7 @@ class Legend:
     def _rows(self, middle: float, top: float, widest: float) -> tuple[list[Layer], Bounds]:
         """Keys run on like text. One that does not fit into the rest of a row begins the next."""
         size, x, right = self.size, 0.0, 0.0
-        rows: list[list[tuple[Key, int | None, float]]] = [[]]  # an entry or a title, and its x
+        rows: list[Row] = [[]]
         for key in self.keys:
             entries = range(1 if key.kind == "scale" else len(key.entries))
             cells: list[int | None] = [None, *entries] if key.title else [*entries]
@@ -94,6 +95,8 @@ class Legend:
                 x += length
                 right = max(right, x - BETWEEN_ENTRIES * size)
             x += (BETWEEN_KEYS - BETWEEN_ENTRIES) * size
+        if len(rows) == len(self.keys) and all(row[0][1] is None for row in rows):
+            rows, right = self._tabulated(rows, right, widest)
         left, y = middle - right / 2, top
         layers: list[Layer] = []
         texts: list[Text] = []
@@ -104,6 +107,17 @@ class Legend:
                 layers, texts = layers + drawn, texts + written
             y -= height
         return [*layers, Texts("legend", texts)], Bounds(left, y, left + right, top)
+
+    def _tabulated(self, rows: list[Row], right: float, widest: float) -> tuple[list[Row], float]:
+        """Rows that each begin with a title, with their first entries in line if there is room."""
+        if min(map(len, rows)) < 2:
+            return rows, right
+        indent = max(row[1][2] for row in rows)
+        moved = [
+            [row[0], *((key, i, x + indent - row[1][2]) for key, i, x in row[1:])] for row in rows
+        ]
+        reach = max(x + self._length(key, i) for *_, (key, i, x) in moved)
+        return (moved, reach) if reach <= widest else (rows, right)
 
     def _cell(self, key: Key, i: int | None, x: float, y: float) -> tuple[list[Layer], list[Text]]:
         """A title, an entry, or a whole colour scale between the numbers at its ends."""

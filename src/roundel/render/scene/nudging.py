@@ -4,20 +4,32 @@ from dataclasses import replace
 
 import numpy as np
 
+from roundel.geometry.measure import measure
 from roundel.model.drawing import LOOP, DrawingData
 from roundel.render.appearance.captions import with_own_captions
 from roundel.render.primitives.shape import unit_shape
-from roundel.render.scene.draft import Draft
+from roundel.render.scene.draft import Draft, Subject
 from roundel.render.scene.setting import Gauge, Nudge, boxes_beyond, boxes_outside
 from roundel.render.scene.vertices import shape_allowances
 
 
+def before_pins(drawing: DrawingData) -> DrawingData | None:
+    """The drawing as it was, if only pins have changed it since."""
+    before = drawing.before_pins
+    return before and replace(drawing, geometry=before, report=measure(before))
+
+
+def nudged_subject(old: Subject, drawing: DrawingData) -> Subject:
+    """The new geometry, at the scale and in the look of the `old`."""
+    unit = unit_shape(drawing := with_own_captions(drawing))
+    unit = unit.times(old.unit.scale / unit.scale)
+    return replace(old, drawing=drawing, unit=unit, allowed=shape_allowances(unit, old.encoding))
+
+
 def nudged(before: Draft, drawing: DrawingData) -> Draft:
     """The draft of the drawing before its pins, with the vertices and edges where they are now."""
-    old, body, drawing = before.subject, before.body, with_own_captions(drawing)
-    unit = unit_shape(drawing)
-    unit = unit.times(old.unit.scale / unit.scale)
-    subject = replace(old, drawing=drawing, unit=unit, allowed=shape_allowances(unit, old.encoding))
+    old, body = before.subject, before.body
+    subject = nudged_subject(old, drawing)
     now, then = drawing.geometry, old.drawing.geometry
     moved = (now.points != then.points).any(axis=1)
     changed = [not np.array_equal(*pair) for pair in zip(now.paths(), then.paths(), strict=True)]

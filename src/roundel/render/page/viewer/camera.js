@@ -1,32 +1,40 @@
 // What part of the drawing is in view. A point (x, y) is at the pixel (x * scale + left, ...).
 export class Camera {
-  constructor(bounds, finest, margin) {
-    Object.assign(this, { bounds, finest, margin, width: 0, height: 0 });
+  // Fitted, the picture is at most `widest` pixels wide.
+  constructor(bounds, finest, margin, widest) {
+    Object.assign(this, { bounds, finest, margin, widest, width: 0, height: 0, reserved: [0, 0] });
     Object.assign(this, { scale: 1, left: 0, top: 0, fitted: 1 });
   }
 
-  // Keeps the middle of the view, and how far it is zoomed in.
-  resize(width, height) {
+  // Keeps the middle of the view, and how far it is zoomed in. Some pixels at the right and at the
+  // bottom are `reserved` for the legend.
+  resize(width, height, reserved) {
     const [left, top, right, bottom] = this.bounds;
-    const middle = this.width ? this.toDrawing(this.width / 2, this.height / 2) : null;
-    const margin = Math.min(this.margin, width / 8, height / 8), zoom = this.scale / this.fitted;
-    Object.assign(this, { width, height });
+    const middle = this.width && !this.isFitted() ? this.toDrawing(this.width / 2, this.height / 2) : null;
+    const across = Math.min(width - reserved[0], this.widest), down = height - reserved[1];
+    const margin = Math.min(this.margin, across / 8, down / 8), zoom = this.scale / this.fitted;
+    Object.assign(this, { width, height, reserved });
     this.fitted = Math.min(
-      (width - 2 * margin) / Math.max(right - left, 100),
-      (height - 2 * margin) / Math.max(bottom - top, 100),
+      (across - 2 * margin) / Math.max(right - left, 100),
+      (down - 2 * margin) / Math.max(bottom - top, 100),
     );
     if (middle) this.lookAt(...middle, zoom * this.fitted);
     else this.fit();
   }
 
+  // The point of the drawing in the middle of the fitted view.
+  get home() {
+    const { bounds, reserved, fitted } = this;
+    return [0, 1].map((axis) => (bounds[axis] + bounds[axis + 2] + reserved[axis] / fitted) / 2);
+  }
+
   fit() {
-    const [left, top, right, bottom] = this.bounds;
-    this.lookAt((left + right) / 2, (top + bottom) / 2, this.fitted);
+    this.lookAt(...this.home, this.fitted);
   }
 
   isFitted() {
-    const [left, top, right, bottom] = this.bounds, [x, y] = this.toDrawing(this.width / 2, this.height / 2);
-    const off = Math.hypot(x - (left + right) / 2, y - (top + bottom) / 2) * this.scale;
+    const [homeX, homeY] = this.home, [x, y] = this.toDrawing(this.width / 2, this.height / 2);
+    const off = Math.hypot(x - homeX, y - homeY) * this.scale;
     return off < 0.5 && Math.abs(this.scale / this.fitted - 1) < 1e-4;
   }
 

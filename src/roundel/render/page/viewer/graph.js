@@ -43,6 +43,14 @@ export class Graph {
     return Object.assign(Object.create(this), { shown, linkShown, shownLinks, circlesOnTop: false });
   }
 
+  // The same graph with the vertices that pins have moved where they were, on the screen.
+  beforeNudge({ scale, left, top }) {
+    if (!this.nudged) return this;
+    const x = this.x.slice(), y = this.y.slice();
+    for (const [v, across, down] of this.nudged) [x[v], y[v]] = [across * scale + left, down * scale + top];
+    return Object.assign(Object.create(this), { x, y });
+  }
+
   endsOf(link) {
     return [this.ends[2 * link], this.ends[2 * link + 1]];
   }

@@ -57,7 +57,7 @@ export class Lettering {
       const cells = this.cells(x, y, width, height, angle);
       if (!cells) continue;
       for (const cell of cells) this.taken[cell] = 1;
-      this.placed.push({ lines, font, size, color, plate, vertex, x, y, angle, side, inked, width });
+      this.placed.push({ lines, font, size, color, plate, vertex, x, y, angle, side, inked, width, height });
       return true;
     }
     return false;
@@ -88,14 +88,30 @@ export class Lettering {
     }
   }
 
-  labels(vertices, selected) {
+  // The lettering of the `graph` as it is now: labels stay, unless their vertex moved or one covers them.
+  afterNudge(graph, vertices, selected) {
+    const after = new Lettering(this.pen, graph, this.camera), moved = new Set(graph.nudged.map(([v]) => v));
+    const displaced = new Set(moved);
+    after.avoid(vertices);
+    for (const text of this.placed.filter(({ vertex }) => !moved.has(vertex))) {
+      const cells = after.cells(text.x, text.y, text.width, text.height, text.angle, text.vertex === null);
+      if (!cells) displaced.add(text.vertex);
+      else after.placed.push(text);
+      for (const cell of cells ?? []) after.taken[cell] = 1;
+    }
+    after.labels(vertices, selected, displaced);
+    return after;
+  }
+
+  // Those of all `vertices`, or `only` of some.
+  labels(vertices, selected, only = null) {
     const { graph, camera } = this, crowded = vertices.length > MOST_LABELLED;
     const each = PIXELS_PER_LABEL * Math.min(Math.max(vertices.length / 1000, 1), 4);
     let left = crowded ? (camera.width * camera.height) / each : Infinity;
     const turned = crowded ? new Map() : this.crowdedRings(vertices);
     const leading = new Set(graph.importance.slice(0, graph.leading));
     const across = graph.lifts && graph.direction === "ray" && !crowded ? this.roomAcrossRays(vertices) : null;
-    for (const v of vertices.slice(0, 6 * left)) {
+    for (const v of vertices.slice(0, 6 * left).filter((one) => only?.has(one) ?? true)) {
       const text = graph.labelOf(v), pitch = across ?? turned.get(graph.ring[v]);
       const weight = v === selected || v === graph.centre || graph.marked.includes(v) ? 700 : 400;
       // In a tight row a label stays in line or waits for a closer view, unless it matters more.

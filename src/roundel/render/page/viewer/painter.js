@@ -13,6 +13,7 @@ export class Painter {
     this.reach = Math.max(graph.circles.at(-1) ?? 0, graph.bands.at(-1)?.[1] ?? 0);
     // Round bundles, the labels stand between the vertices and the sectors' arcs.
     if (graph.lifts) this.reach = graph.radii.at(-1) * (1 + Math.min(graph.usualLabelWidth() / USUAL_RADIUS, 0.5));
+    this.reach = Math.max(this.reach, graph.reachBefore ?? 0);
     for (let i = 0; i < graph.bends.length; i += 2) {
       this.reach = Math.max(this.reach, Math.hypot(graph.bends[i], graph.bends[i + 1]));
     }
@@ -80,11 +81,12 @@ export class Painter {
   // The text of this view, placed and not yet painted.
   lettering(focus) {
     const { pen, graph, camera } = this, lit = this.inView(focus?.vertices ?? graph.importance);
-    const lettering = new Lettering(pen, graph, camera);
+    let lettering = new Lettering(pen, graph.beforeNudge(camera), camera);
     lettering.avoid(lit);
     if (graph.captions) lettering.sectorCaptions(this.rim);
     if (graph.captions) lettering.ringCaptions();
     lettering.labels(lit, focus?.selected);
+    if (graph.nudged) lettering = lettering.afterNudge(graph, lit, focus?.selected);
     if (graph.edgeLabels.length) lettering.edgeLabels(focus?.links ?? graph.shownLinks);
     return lettering;
   }

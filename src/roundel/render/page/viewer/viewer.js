@@ -50,18 +50,19 @@ export class Viewer {
     const before = this.camera?.width ? (this.glide?.painter ?? this.painter) : null;
     const { camera: lastCamera, filters: lastFilters } = this, selected = this.graph?.keyOf(this.selected);
     const graph = new Graph(data), margin = Math.max(graph.wedges.length ? 48 : 30, graph.rimLabelWidth());
-    const camera = new Camera(graph.bounds, graph.finest, margin);
+    const camera = new Camera(graph.bounds, graph.finest, margin, graph.pictureWidth ?? Infinity);
     const painter = new Painter(this.canvas, graph, camera);
     if (graph.wedges.length) camera.bounds = painter.sectorBounds();
     Object.assign(this, { graph, camera, painter, glide: null, focus: null });
     this.filters = new Filters(this, lastFilters);
+    this.part("legend").className = data.legendPosition;
     applyTheme(this.root, data);
     this.part("title").textContent = data.title;
     this.part("meaning").textContent = data.footer;
     this.stage.ariaLabel = data.description;
     showTip(this, null);
     if (!before) return this.resize();
-    camera.resize(lastCamera.width, lastCamera.height);
+    camera.resize(lastCamera.width, lastCamera.height, this.reserved());
     if (!lastCamera.isFitted() && graph.hasRingsOf(before.graph)) camera.imitate(lastCamera);
     camera.covered = this.covered();
     this.select(graph.vertexWith(selected));
@@ -72,7 +73,7 @@ export class Viewer {
     const { stage, camera, options } = this, first = !camera?.width;
     if (!camera || !stage.clientWidth || !stage.clientHeight) return;
     if (camera.width === stage.clientWidth && camera.height === stage.clientHeight) return;
-    camera.resize(stage.clientWidth, stage.clientHeight);
+    camera.resize(stage.clientWidth, stage.clientHeight, this.reserved());
     this.glide = null;
     if (!first) this.repaint();
     else if (options.ownsPage) this.followAddress();
@@ -104,6 +105,14 @@ export class Viewer {
   covered() {
     const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = this.part("legend");
     return offsetWidth ? [offsetLeft + offsetWidth / 2, offsetTop + offsetHeight / 2, offsetWidth, offsetHeight] : null;
+  }
+
+  // The pixels at the right and at the bottom that a legend beside or below the drawing takes.
+  reserved() {
+    const { offsetLeft, offsetTop, offsetWidth } = this.part("legend"), { clientWidth, clientHeight } = this.stage;
+    const room = (position, size, from) =>
+      offsetWidth && this.graph.legendPosition === position ? Math.min(size - from, size / 2) : 0;
+    return [room("right", clientWidth, offsetLeft), room("below", clientHeight, offsetTop)];
   }
 
   // Follows a change of the camera.
