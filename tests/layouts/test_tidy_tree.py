@@ -270,3 +270,28 @@ def test_long_chains_are_steep_so_that_labels_fit_beside_them(seed):
     nx.add_path(tree, [2, *range(10, 20)])
     x, y = np.abs(on_hops(tree).positions[19])
     assert y > x
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_tree_with_a_tie_between_two_branches_needs_no_search(seed):
+    rng, graph = random.Random(seed), nx.balanced_tree(2, 3)
+    graph.add_edge(rng.randrange(7, 11), rng.randrange(11, 15))
+    drawing = on_hops(graph)
+    assert_uncrossed(drawing)
+    assert drawing.report.bends == drawing.report.grazes == 0
+    assert drawing.report.spacing >= 0.5
+
+
+def test_a_tight_fan_opens_into_the_room_beside_it():
+    tree = nx.star_graph(400)
+    tree.add_edges_from((1, -leaf) for leaf in range(1, 6))
+    drawing = on_hops(tree, label=False)
+    distance = math.dist(drawing.positions[-1], drawing.positions[-2])
+    assert distance > drawing.radii[-1] / 70
+
+
+def test_the_gap_under_a_wide_fork_is_wider_than_the_trunk_before_it():
+    tree = nx.balanced_tree(6, 2)
+    nx.add_path(tree, ["root", "trunk", 0])
+    gaps = np.diff(on_hops(tree, "root").radii)
+    assert gaps[2] > 1.5 * gaps[:2].max()

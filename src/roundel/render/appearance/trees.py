@@ -21,6 +21,7 @@ PARENT_COUNTS, PARENT_DIAMETERS = (30, 250, 1_000), (1.15, 1.45, 1.5)
 FEW_PARENTS = 0.45  # of the vertices; more do not stand out, but crowd
 FEWEST_STYLED = 12  # vertices; a smaller tree is plain without colours or bold type
 MOST_OF_ONE, LONGEST_TRUNK = 0.55, 3  # a branch's share of the vertices, and the splits to keep it
+MOST_TIES = 0.08  # for each child; with more, branches are no longer plain to see
 JUNCTION = 0.5  # the diameter of a parent without a name, among leaves that have one
 
 
@@ -36,18 +37,27 @@ class Tree:
 
 
 def tree_of(drawing: DrawingData) -> Tree | None:
-    """None unless the drawing is an uncrossed forest whose edges mostly lead outward."""
+    """None unless the drawing is an uncrossed forest whose edges mostly lead outward.
+
+    A few ties, which close cycles, may come on top of that, and may each cross once.
+    """
     geometry, count = drawing.geometry, len(drawing.geometry.points)
-    if drawing.report.crossings or drawing.style not in ("auto", "straight", "planar"):
+    if geometry.on_lines or drawing.style not in ("auto", "straight", "planar"):
         return None
     ring, edges, (u, v) = geometry.ring, geometry.edges, drawing.network.ends.T
     ordered = np.take_along_axis(edges, np.argsort(ring[edges], axis=1), axis=1)
     inner, outer = ordered[ring[edges[:, 0]] != ring[edges[:, 1]]].T
-    is_forest = len(np.unique(outer)) == len(outer) and len(edges) < count
-    if geometry.on_lines or not is_forest or 2 * len(outer) < count:
+    children, crossings = len(np.unique(outer)), drawing.report.crossings
+    is_forest = children == len(outer) and len(edges) < count and not crossings
+    is_near = crossings <= len(edges) - children <= MOST_TIES * children
+    if not (is_forest or is_near) or 2 * children < count:
         return None
-    parent, is_parent = np.full(count, NO_PARENT), np.bincount(edges.ravel(), minlength=count) > 1
-    parent[outer], is_parent[inner] = inner, True
+    parent = np.full(count, NO_PARENT)
+    is_parent = (np.bincount(edges.ravel(), minlength=count) > 1) & is_forest
+    nearest_last = np.argsort(
+        -((geometry.points[inner] - geometry.points[outer]) ** 2).sum(axis=1), kind="stable"
+    )
+    parent[outer[nearest_last]], is_parent[inner] = inner[nearest_last], True
     return Tree(parent, is_parent, np.where(ring[u] > ring[v], u, v))
 
 

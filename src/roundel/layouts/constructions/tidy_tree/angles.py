@@ -7,11 +7,11 @@ from typing import TypeAlias
 import numpy as np
 
 from roundel.layouts.constructions.spirals.curves import straight_limit
-from roundel.layouts.constructions.tidy_tree.forest import NONE, Forest
+from roundel.layouts.constructions.tidy_tree.forest import Forest
 from roundel.layouts.constructions.tidy_tree.spreading import spread
 from roundel.layouts.constructions.tidy_tree.walker import tidy_positions
 from roundel.layouts.constructions.tidy_tree.wedges import wedge_positions
-from roundel.layouts.radii import choose_radii, radii_with_gaps, widened_for_crowds
+from roundel.layouts.radii import choose_radii
 from roundel.layouts.spacing import least_angles
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
@@ -24,13 +24,11 @@ GAP_SHARE, GAP_RANGE = 0.16, (0.9, 5.0)
 # Where more than so many labels need room, the gaps take less.
 MANY_NAMED, NAMED_GAP_SHARE, LEAST_NAMED_GAP = 120, 0.09, 0.7
 STRAIGHT_GAP = 0.7  # wider ones would leave more edges too flat to be straight
-# By the number of leaves, the power by which gaps between rings narrow.
-LEAF_COUNTS, NARROWING = (20, 200), (0.3, 2.5)
-# By the leaves' share of the vertices, the narrowest gap over the widest: chains need room too.
-LEAF_SHARES, NARROWEST = (0.35, 0.6), (0.6, 0.35)
 MOST_SPREAD = 1_000  # nodes; a larger thin forest fills the circle as it is
 # Chains whose directions agree so well, from 0 to 1, lean from the vertical by at most this angle.
 ALIGNED, MOST_LEAN = 0.25, math.radians(30)
+# The distance in outer radii at which marks stand clear, and so many of those part two fans.
+CLEAR, FAN_GAP = 1 / 64, 2
 MOST_LINES = 3  # a taller label gets no more room: it would spread its family round the circle
 NAMED_PARENT = 2.4  # the width of a parent whose label must fit beside its edge
 # Up to this many labels are all shown, so leaves get wedges of their own. That may cost this
@@ -60,19 +58,6 @@ class Room:
     is_named: bool  # whether all labels will be shown
     curved: bool  # whether edges may curve
     sweep: Sweep
-
-
-def tree_radii(task: LayoutTask, parent: Ints) -> Floats:
-    """Gaps narrow as fewer leaves lie beyond them, which lengthens the rings that hold the most."""
-    leaves = np.delete(task.ring, parent[parent != NONE])
-    beyond = np.cumsum(np.bincount(leaves, minlength=task.ring_count)[::-1])[::-1] / len(leaves)
-    power = np.interp(math.log(len(leaves)), np.log(LEAF_COUNTS), NARROWING)
-    narrowest = np.interp(len(leaves) / len(parent), LEAF_SHARES, NARROWEST)
-    gaps = np.maximum(beyond**power, narrowest)
-    gaps[max(task.ranked, 2) :] = 0  # as narrow as may be
-    if task.ring_sizes[0] == 1:
-        return radii_with_gaps(task, gaps[1:])
-    return radii_with_gaps(task, widened_for_crowds(task, gaps))  # many roots need a long ring
 
 
 def room_for(task: LayoutTask, parent: Ints, curved: bool) -> Room:
@@ -126,20 +111,23 @@ def forest_turns(forest: Forest, room: Room) -> Floats:
         for layer in reversed(forest.layers):
             _make_room(turn, forest, least, layer, room.sweep)
             _centre_parents(turn, forest, layer)
+    if nested and room.curved and not room.sweep.is_partial and not forest.is_thin:
+        for layer in forest.layers[1:]:
+            _open_fans(turn, forest, radius, layer, extent)
     return np.asarray(turn)
 
 
-def upright(forest: Forest, turn: Floats, room: Room) -> Floats:
+def upright(placed: Placed, room: Room) -> Placed:
     """A thin forest turned until its chains are steep, so that level labels fit beside them."""
+    forest, turn = placed[0]
+    inner = forest.is_real & forest.is_real[forest.parent] & (forest.child_count > 0)
+    if not forest.is_thin or not inner.any():
+        return placed
     point = forest.of_nodes(room.radius) * np.exp(1j * (room.sweep.start - turn))
-    inner = np.flatnonzero(
-        forest.is_real & forest.is_real[forest.parent] & (forest.child_count > 0)
-    )
-    if not forest.is_thin or not len(inner):
-        return turn
-    axis = np.exp(2j * np.angle(point[inner] - point[forest.parent[inner]])).mean()
+    axis = np.exp(2j * np.angle(point - point[forest.parent])[inner]).mean()
     lean = float(np.angle(-axis)) / 2  # counterclockwise from the vertical
-    return turn + (lean - np.clip(lean, -MOST_LEAN, MOST_LEAN)) * (abs(axis) > ALIGNED)
+    excess = (lean - np.clip(lean, -MOST_LEAN, MOST_LEAN)) * (abs(axis) > ALIGNED)
+    return [(forest, turn + excess), *placed[1:]]
 
 
 def _positions(
@@ -226,6 +214,28 @@ def _spread_leaves(turn: Floats, forest: Forest, least: Floats, layer: slice) ->
         packed, laps = np.cumsum(least[layer]) - least[layer] / 2, np.array([[-1], [0], [1]])
         known = packed[fixed] + least[layer].sum() * laps, turn[layer][fixed] + math.tau * laps
         turn[layer] = np.interp(packed, known[0].ravel(), known[1].ravel())
+
+
+def _open_fans(turn: Floats, forest: Forest, radius: Floats, layer: slice, extent: float) -> None:
+    """A tight family of leaves opens into the free room beside it, until its marks stand clear."""
+    own, above = turn[layer], forest.parent[layer]
+    first = np.flatnonzero(np.diff(above, prepend=-2))
+    sizes = np.diff(first, append=len(own))
+    low, high = own[first], own[first + sizes - 1]
+    between = np.append(low[1:] - high[:-1], low[0] + extent - high[-1])
+    inner, outer = radius[above[first]], radius[layer].max()
+    clear = CLEAR * radius.max() / outer
+    free = (np.minimum(between, np.roll(between, 1)) - FAN_GAP * clear).clip(0)
+    half = np.minimum.reduce(
+        [
+            (high - low) / 2 + free / 2,
+            (sizes - 1) / 2 * clear,
+            straight_limit(inner, outer, STEEPEST),
+        ]
+    )
+    factor = (2 * half / (high - low).clip(1e-300)).clip(1)
+    factor[np.add.reduceat(forest.child_count[layer], first) > 0] = 1
+    turn[layer] += np.repeat(factor - 1, sizes) * (own - np.repeat((low + high) / 2, sizes))
 
 
 def _make_room(turn: Floats, forest: Forest, least: Floats, layer: slice, sweep: Sweep) -> None:

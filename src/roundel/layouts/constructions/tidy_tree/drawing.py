@@ -21,10 +21,10 @@ from roundel.layouts.constructions.tidy_tree.angles import (
     forest_turns,
     placed_angles,
     room_for,
-    tree_radii,
     upright,
 )
 from roundel.layouts.constructions.tidy_tree.forest import (
+    NO_TIES,
     NONE,
     Forest,
     flanked,
@@ -32,6 +32,7 @@ from roundel.layouts.constructions.tidy_tree.forest import (
     spanning_parents,
     tree_parents,
 )
+from roundel.layouts.constructions.tidy_tree.gaps import tree_radii
 from roundel.layouts.constructions.tidy_tree.links import forest_bends
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.spacing import PROMISED_SPACING
@@ -96,7 +97,7 @@ def tidy_angles(task: LayoutTask) -> Floats | None:
 
 
 def _tidy(task: LayoutTask, room: Room, parent: Ints, order: Ints) -> Placed | None:
-    forests = make_forests(task, parent, flanked(task, parent, order))
+    forests = make_forests(task, parent, flanked(task, parent, order), NO_TIES)
     return None if forests is None else [(one, forest_turns(one, room)) for one in forests]
 
 
@@ -111,8 +112,8 @@ def _place(task: LayoutTask, room: Room, parent: Ints) -> Placed | None:
     if placed and new_root and not room.sweep.is_partial:
         rotation = anchors.facing_old_parent(task, room, parent, placed_angles(placed, room))
         placed = [(forest, turn - rotation) for forest, turn in placed]
-    elif placed and task.sweep is None and task.pins is None and room.is_named and room.curved:
-        placed[0] = placed[0][0], upright(*placed[0], room)
+    elif placed and task.sweep is None and task.pins is None and room.curved:
+        placed = upright(placed, room)
     if placed is None or task.pins is None:
         return placed
     order = anchors.order_for_pins(placed, room, task.pins, parent, order)

@@ -7,12 +7,17 @@ import numpy as np
 
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Bools, Floats, Ints
+from roundel.model.geometry import wrapped
 
 NONE = -1
+NO_TIES = np.zeros((0, 2), dtype=np.int64)
 MOST_DUMMIES = 4  # for each vertex
-# So many siblings make a fan. A thin forest has at most this share of its links in fans, and
-# either that share of its parents have one child, or it has no more than so many links.
-FAN, IN_FANS, IN_CHAINS, FEW_LINKS = 4, 0.3, 0.3, 9
+# So many siblings make a fan. A thin forest has at most this share of its links in fans, and at
+# least that share of its parents have one child.
+FAN, IN_FANS, IN_CHAINS = 4, 0.3, 0.3
+LEAFY = 0.52  # with this share of leaves it is not thin: their labels need rows
+# With so few links off the centre any forest is thin, and with so many a lopsided one is.
+FEW_LINKS, SMALL = 8, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +33,7 @@ class Forest:
     parent: Ints
     depth: Ints
     layered: bool
+    ties: Ints  # pairs of nodes that an edge joins, though neither is the other's parent
 
     @cached_property
     def layers(self) -> list[slice]:
@@ -40,18 +46,36 @@ class Forest:
         return np.bincount(self.parent[1:], minlength=len(self.parent))
 
     @cached_property
+    def size(self) -> Floats:
+        """The number of nodes in each subtree."""
+        return subtree_sums(self.parent, self.depth, np.ones(len(self.parent)))
+
+    @cached_property
     def is_thin(self) -> bool:
-        """Whether it is mostly chains and small forks, which look best with straight links."""
+        """Whether straight links suit it: it has ties, many chains, or is small and lopsided."""
         above = self.parent[self.is_real & self.is_real[self.parent]]
         if self.child_count[0] == 1:  # the links of a lone root are straight anyway
             above = above[above != 1]
-        has_fans = np.count_nonzero(self.child_count[above] >= FAN) > IN_FANS * len(above)
-        has_chains = np.count_nonzero(self.child_count[above] == 1) >= IN_CHAINS * len(set(above))
-        return self.layered and not has_fans and (has_chains or len(above) <= FEW_LINKS)
+        if not self.layered or len(above) <= FEW_LINKS or len(self.ties):
+            return self.layered
+        if len(above) <= SMALL and 2 * self.size[above].max() > self.size[0]:
+            return True
+        siblings = self.child_count[above]
+        has_chains = np.count_nonzero(siblings == 1) >= IN_CHAINS * len(np.unique(above))
+        is_leafy = np.count_nonzero(self.child_count == 0) > LEAFY * self.size[0]
+        return bool(has_chains and not is_leafy and (siblings >= FAN).mean() <= IN_FANS)
 
     def of_nodes(self, values: Floats) -> Floats:
         """Each node's value from its vertex's; 0 for a dummy."""
         return np.where(self.is_real, values[self.vertex], 0.0)
+
+
+def subtree_sums(parent: Ints, depth: Ints, values: Floats) -> Floats:
+    """For each vertex the sum over its subtree. A child has a greater `depth` than its parent."""
+    sums, parents = [*values.tolist(), 0.0], parent.tolist()  # roots add to the spare last entry
+    for v in np.argsort(-depth, kind="stable").tolist():
+        sums[parents[v]] += sums[v]
+    return np.array(sums[:-1])
 
 
 def levels(task: LayoutTask) -> Ints:
@@ -59,13 +83,18 @@ def levels(task: LayoutTask) -> Ints:
     return np.asarray((np.cumsum(task.ring_sizes > 0) - 1)[task.ring])
 
 
-def spanning_parents(task: LayoutTask) -> Ints:
-    """For each vertex one neighbour on the next filled ring inward, or NONE."""
-    level, parent = levels(task), np.full(task.graph.n, task.graph.n)
-    u, v = np.concatenate([task.graph.edges, task.graph.edges[:, ::-1]]).T
-    outward = level[v] == level[u] + 1
-    np.minimum.at(parent, v[outward], u[outward])
-    return np.where(parent < task.graph.n, parent, NONE)
+def spanning_parents(task: LayoutTask, angle: Floats | None = None) -> Ints:
+    """For each vertex its first neighbour on the next filled ring inward, or NONE.
+
+    Given an `angle` for each vertex, it is the nearest.
+    """
+    level, parent = levels(task), np.full(task.graph.n, NONE)
+    ends = np.concatenate([task.graph.edges, task.graph.edges[:, ::-1]])
+    u, v = ends[level[ends[:, 1]] == level[ends[:, 0]] + 1].T
+    order = np.lexsort((u if angle is None else np.abs(wrapped(angle[u] - angle[v])), v))
+    best = order[np.diff(v[order], prepend=NONE) != 0]
+    parent[v[best]] = u[best]
+    return parent
 
 
 def tree_parents(task: LayoutTask) -> Ints | None:
@@ -107,7 +136,7 @@ def flanked(task: LayoutTask, parent: Ints, order: Ints) -> Ints:
     return order[np.argsort(side[order], kind="stable")]
 
 
-def make_forests(task: LayoutTask, parent: Ints, order: Ints) -> list[Forest] | None:
+def make_forests(task: LayoutTask, parent: Ints, order: Ints, ties: Ints) -> list[Forest] | None:
     """Siblings come in the `order` of all vertices. None if that takes too many dummies."""
     level, has_parent = levels(task), parent != NONE
     count, inner, outer = level.max() + 2, level[parent[has_parent]], level[has_parent]
@@ -130,5 +159,8 @@ def make_forests(task: LayoutTask, parent: Ints, order: Ints) -> list[Forest] | 
                 nodes += [(w, i, depth + 1) for w in ([v] if depth < chain[v] else children[v])]
         vertex, above, depths = np.array(nodes).T
         is_real = depths >= dummies[vertex]
-        forests.append(Forest(vertex, is_real, above, depths, bool(layered[tops[0]])))
+        node = np.full(len(level), NONE)
+        node[vertex[is_real]] = np.flatnonzero(is_real)
+        own = node[ties[(node[ties] != NONE).all(axis=1)]]
+        forests.append(Forest(vertex, is_real, above, depths, bool(layered[tops[0]]), own))
     return forests

@@ -19,11 +19,13 @@ from roundel.model.arrays import Floats, Ints, places_in_runs
 SLANT = math.radians(74)
 # Neighbours repel by the logarithm of their angle, and more within this many outer radii.
 REPULSION, NEAR = 1.2, 0.12
-STIFFNESS = 1.5  # for the square of the angle by which a chain turns at a vertex
+# The square of the angle by which a chain turns costs this; in a trunk, up to so many times that.
+STIFFNESS, STIFFEST = 1.5, 5
+SAG = 0.25  # of the gap: a chord within a ring that dips so far costs as a link at that slant does
 HEAVY = 2  # a subtree with more than so many times the nodes of each sibling's continues a chain
 LABEL_REACH = 0.15  # in outer radii: so far beyond a leaf, its label keeps other vertices away
 # Newton's method ends after so many steps, or one this short; each takes so many inner ones.
-STEPS, SETTLED, INNER_STEPS = 25, 2e-3, 25
+STEPS, SETTLED, INNER_STEPS = 25, 5e-3, 25
 CLOSING = 0.6  # the share of a gap that one step may close
 
 
@@ -52,19 +54,22 @@ def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges
     if not len(pairs):
         return turn
     near *= bulk[pairs].mean(axis=1)
-    parts = _links(forest, ring), (pairs, np.tile([-1.0, 1.0], (len(pairs), 1)))
-    terms = _stacked([*parts, _joints(forest, ring)])
-    links, gaps = slice(len(parts[0][0])), slice(len(parts[0][0]), len(parts[0][0]) + len(pairs))
+    ends, limit = _links(forest, ring)
+    short_way = math.tau * np.round((turn[ends[:, 0]] - turn[ends[:, 1]]) / math.tau)
+    short_way *= forest.parent[ends[:, 1]] != ends[:, 0]
+    slants, angles = (np.outer(x, [-1, 1]) for x in (1 / limit, np.ones(len(pairs))))
+    terms = _stacked([(ends, slants), (pairs, angles), _joints(forest, ring)])
+    links, gaps = slice(len(ends)), slice(len(ends), len(ends) + len(pairs))
     for _ in range(STEPS):
         value = terms.of(turn)
         slope, curvature = 2 * STIFFNESS * value, np.full(len(value), 2 * STIFFNESS)
-        slant, gap = value[links], value[gaps] + lap
+        slant, gap = value[links] + short_way / limit, value[gaps] + lap
         slope[links], curvature[links] = 2 * slant + 6 * slant**5, 2 + 30 * slant**4
         slope[gaps] = -REPULSION * (1 + (near / gap) ** 2) / gap
         curvature[gaps] = REPULSION * (1 + 3 * (near / gap) ** 2) / gap**2
         step = _newton_step(terms, slope, curvature, len(turn))
         change = terms.of(step)
-        excess = max((-change[gaps] / gap).max(), np.abs(change[links]).max(initial=0)) / CLOSING
+        excess = (-change[gaps] / gap).max() / CLOSING
         turn = turn + step / max(excess, 1)
         if np.abs(step).max() < SETTLED:
             break
@@ -72,12 +77,14 @@ def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges
 
 
 def _links(forest: Forest, ring: Floats) -> tuple[Ints, Floats]:
-    """The ends of each link off the centre, with factors that give its slant."""
-    radius = ring[forest.depth]
+    """The ends of each link and tie off the centre, and the sweep at which it has the `SLANT`."""
     child = np.flatnonzero(forest.depth > 0)
-    child = child[radius[forest.parent[child]] > 0]
-    limit = straight_limit(radius[forest.parent[child]], radius[child], SLANT)
-    return np.column_stack([forest.parent[child], child]), np.outer(1 / limit, [-1, 1])
+    ends = np.concatenate([np.column_stack([forest.parent[child], child]), forest.ties])
+    ends = ends[ring[forest.depth[ends]].all(axis=1)]
+    inner, outer = np.sort(ring[forest.depth[ends]]).T
+    gap = np.diff(ring, prepend=0)[forest.depth[ends[:, 0]]]
+    chord = 2 * np.arccos(1 - SAG * gap / outer)
+    return ends, np.where(inner < outer, straight_limit(inner, outer, SLANT), chord)
 
 
 def _neighbours(
@@ -99,10 +106,7 @@ def _neighbours(
 
 def _joints(forest: Forest, ring: Floats) -> tuple[Ints, Floats]:
     """Three nodes in a row of each chain, with factors that give the angle at the middle one."""
-    size, parents = [1] * len(forest.parent), forest.parent.tolist()
-    for v in range(len(parents) - 1, 0, -1):
-        size[parents[v]] += size[v]
-    sizes, by_size = np.array(size), np.lexsort((size, forest.parent))
+    sizes, by_size = forest.size, np.lexsort((forest.size, forest.parent))
     middle = np.flatnonzero((forest.child_count > 0) & (forest.depth > 0))
     last = np.cumsum(forest.child_count)[middle]
     heir = by_size[last]
@@ -110,7 +114,8 @@ def _joints(forest: Forest, ring: Floats) -> tuple[Ints, Floats]:
     nodes = np.column_stack([forest.parent[middle], middle, heir])[goes_on]
     inner, own, outer = ring[forest.depth[nodes]].T
     before, after = inner / (own - inner), outer / (outer - own)
-    return nodes, np.column_stack([before, -before - after, after])
+    weight = np.sqrt((sizes[nodes[:, 2]] / HEAVY).clip(1, STIFFEST))
+    return nodes, np.column_stack([before, -before - after, after]) * weight[:, None]
 
 
 def _stacked(parts: list[tuple[Ints, Floats]]) -> _Terms:
