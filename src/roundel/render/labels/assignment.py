@@ -21,8 +21,9 @@ EVICTION = 3.0  # the estimated cost of moving another label
 LEAST_GAIN = 0.6  # the least improvement for which other labels are ejected
 MOST_EVICTED = 3
 BLOCK_MARGIN = 0.3  # in lines, above and below together
+MOST_SPACED = 100  # of so few labels, level ones keep that margin too, and form no false blocks
 END_MARGIN = 0.4  # in lines, at both ends together, so that level labels do not read as one
-ROUNDS = 4
+ROUNDS, MOST_TRIES = 3, 4  # of the whole search, and of one label's candidates in each
 MOST_STEPS = 60_000  # labels moved while improving, which bounds the time
 _UNLIKE = [
     [bool((a ^ b) & OUTSIDE or not a & b & (LEVEL | ALONG)) for b in range(8)] for a in range(8)
@@ -82,7 +83,9 @@ def _with_margins(candidates: Candidates) -> Floats:
     lines = np.array([text.count("\n") + 1 for text in candidates.text])
     boxes = candidates.boxes.copy()
     boxes[:, 2] += END_MARGIN * (candidates.orientation & LEVEL > 0) * boxes[:, 3] / lines
-    boxes[:, 3] *= 1 + (lines > 1) * BLOCK_MARGIN / lines
+    is_level = candidates.orientation & ALONG == 0
+    spaced = (lines > 1) | (is_level & (len(np.unique(candidates.label)) <= MOST_SPACED))
+    boxes[:, 3] *= 1 + spaced * BLOCK_MARGIN / lines
     return boxes
 
 
@@ -106,6 +109,10 @@ class _LocalSearch:
         for coupling in (coupling for ring in couplings for coupling in ring if coupling.strength):
             self.coupled[coupling.one].append((coupling.other, coupling.strength))
             self.coupled[coupling.other].append((coupling.one, coupling.strength))
+        cheapest = np.tile(omission, (len(_UNLIKE), 1))
+        for own, unlike in zip(cheapest, np.array(_UNLIKE)[:, candidates.orientation], strict=True):
+            np.minimum.at(own, self.label[~unlike], candidates.costs[~unlike])
+        self.cheapest: list[list[float]] = cheapest.tolist()  # by orientation and label
         self.choice = [OMITTED] * len(omission)
         self.chosen = np.zeros(len(self.costs), dtype=bool)
         self.blocked = np.zeros(len(self.costs), dtype=np.int64)  # by how many chosen candidates
@@ -129,16 +136,16 @@ class _LocalSearch:
         """
         if self.steps > MOST_STEPS:
             return
-        now = self._cost(label, self.choice[label])
+        now, tries = self._cost(label, self.choice[label]), 0
         for candidate, blockers in self._options(label):
-            if self.costs[candidate] > now - LEAST_GAIN:
+            if self.costs[candidate] > now - LEAST_GAIN or tries == MOST_TRIES:
                 break
             if blockers > MOST_EVICTED or self._cost(label, candidate) > now - LEAST_GAIN:
                 continue
             evicted = self._blocking_labels(candidate)
             if chain.intersection(evicted):
                 continue
-            mark = self._mark()
+            mark, tries = self._mark(), tries + 1
             self._take(label, candidate, evicted)
             for other in evicted:
                 self.insert(other)
@@ -154,6 +161,9 @@ class _LocalSearch:
         if self.steps > MOST_STEPS or not any(
             p < 0 or unlike[self.orientation[p]] for p in candidates
         ):
+            return False
+        lower_bound = sum(self.cheapest[orientation][label] for label in run)
+        if lower_bound > sum(self._cost(label, self.choice[label]) for label in run) - LEAST_GAIN:
             return False
         mark, members, displaced = self._mark(), set(run), list(run)
         for label in run:

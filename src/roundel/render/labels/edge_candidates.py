@@ -14,7 +14,7 @@ SHARES = np.array([0.5, 0.58, 0.42, 0.66, 0.34, 0.74, 0.26, 0.82, 0.18])  # of t
 CLEAR_OF_VERTICES = 0.5  # nearer, it would pass for a vertex's label
 SHORT = 2.5  # narrower text stays level
 STUB = 1.6  # of the edge shows at each end of a label that runs along it
-# Costs, beside that of about 1 for lying on one edge.
+# Costs, beside that of about 7 for lying on one edge.
 OFF_MIDDLE = 4.0  # for the whole length
 ACROSS = 1.5  # long text that is level on a flat edge, or along a steep one
 BESIDE = 5.0  # text that has no room on its edge, as on a loop

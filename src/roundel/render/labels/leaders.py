@@ -27,11 +27,11 @@ HEADINGS = np.linspace(0, math.tau, 20, endpoint=False) + 0.1
 LENGTHS = np.array([0.8, 1.4, 2.2, 3.2])  # in font sizes
 LONG_LENGTHS = np.geomspace(2, 40, 12)  # for the best ranked, if those do not reach a free spot
 ASSURED_SHARE = 0.1  # of the labels, which count as best ranked
-# Costs, beside that of about 1 for lying on one edge.
-LENGTH_COST = 1.5  # for each font size
+# Costs, beside that of about 7 for lying on one edge.
+LENGTH_COST = 2.0  # for each font size
 OVERHANG_COST = 150.0  # for the drawing's whole side: a few such labels are not worth a wider page
 EVICTION_COST = 20.0
-HIDING_COST = 3.0  # for the first vertex that a label lies on
+HIDING_COST = 7.0  # for the first vertex that a label lies on
 
 
 def add_leaders(

@@ -1,5 +1,6 @@
 """The preferred orientation of each ring's labels, and couplings that keep neighbours alike."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,22 +8,26 @@ import numpy as np
 from roundel.model.appearance import LabelDirection
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
+from roundel.model.geometry import angles_of
 from roundel.render.labels.candidates import OrientationCosts
 from roundel.render.primitives.text import LINE_HEIGHT
 
-# Costs, beside that of about 1 for lying on one edge.
+# Costs, beside that of about 7 for lying on one edge.
 INWARD = 0.7  # there is more room, and less ink, farther out
-INWARD_ON_RIM = 8.0
-UNLIKE_RING = 7.0  # a label turned unlike the rest of its ring
-UNLIKE_RIM = 12.0
-SLANTED = 5.0  # allowed only on nearly horizontal rays, where outgoing edges cover level text
+INWARD_ON_RIM = 10.0
+INWARD_BELOW_RIM = 3.0  # for a turned row, which the few vertices outside it may break up
+UNLIKE_RING = 16.0  # a label turned unlike the rest of its ring
+UNLIKE_RIM = 20.0
+SLANTED = 15.0  # allowed only on nearly horizontal rays, where outgoing edges cover level text
 SIDEWAYS = 0.4  # the greatest sine of such a ray
-NEEDLESS_TURN = 8.0  # text that is hardly wider than high gains nothing by turning
+NEEDLESS_TURN = 18.0  # text that is hardly wider than high gains nothing by turning
 # By the distance between ring neighbours, in font sizes: what it costs if their labels differ.
-DISTANCES, STRENGTHS = (2.6, 3.4, 6.0), (8.5, 2.0, 0.0)
+# Turned labels form a row, in which one that differs shows from farther away.
+DISTANCES, STRENGTHS = (2.5, 3.4, 6.0, 9.0), (20.0, 2.5, 0.0, 0.0)
+STRENGTHS_IN_ROW = (24.0, 16.0, 8.0, 0.0)
 CLOSE = 3.0  # the least strength that holds a run of labels together
 # The share of a ring's labels that would collide if level, from which on all of them turn.
-CROWDED, CROWDED_RIM = 0.3, 0.15
+CROWDED, CROWDED_RIM = 0.45, 0.15
 DODGING = 2.7  # in heights of a label, the distance from which level neighbours can alternate sides
 FEWEST_TURNED = 6
 FEW_BEYOND = 0.3  # of a ring's vertices; with no more outside it, its labels have room there
@@ -63,26 +68,34 @@ def ring_orientations(
     """
     radius, angle = np.linalg.norm(points, axis=1), np.arctan2(points[:, 1], points[:, 0])
     level, along, inward = np.zeros((3, len(points)))
-    order, couplings = np.lexsort((angle, ring)), []
-    for members in np.split(order, np.flatnonzero(np.diff(ring[order])) + 1) if len(order) else ():
+    couplings = []
+    for members in in_ring_order(points, ring):
         if np.ptp(radius[members]) > size:
             along[members], inward[members] = np.inf, INWARD
             continue
         rim = bool(on_rim[ring[members[0]]])
-        step = points[np.roll(members, -1)] - points[members]
         inward[members] = INWARD_ON_RIM if rim else INWARD
         if np.median(extents[members, 0]) < SHORT * size:
             along[members] = NEEDLESS_TURN
         elif is_crowded(points[members], extents[members], size, rim):
             level[members] = UNLIKE_RIM if rim else UNLIKE_RING
+            if rim and ring[members[0]] < len(on_rim) - 1:
+                inward[members] = INWARD_BELOW_RIM
         else:
             along[members] = UNLIKE_RING
-        couplings.append(_couplings(members, np.linalg.norm(step, axis=1) / size))
+        strengths = STRENGTHS_IN_ROW if level[members[0]] else STRENGTHS
+        couplings.append(ring_couplings(members, points, size, strengths))
     if direction != "auto":
         level[:], along[:] = (0, np.inf) if direction == "level" else (np.inf, 0)
     level[radius == 0], along[radius == 0], inward[radius == 0] = 0, np.inf, 0
     sideways = (np.abs(np.sin(angle)) < SIDEWAYS) & (level == 0) & (along == UNLIKE_RING)
     return OrientationCosts(level, along, np.where(sideways, SLANTED, np.inf), inward), couplings
+
+
+def in_ring_order(points: Floats, ring: Ints) -> list[Ints]:
+    """For each ring, the labels on it by angle."""
+    order = np.lexsort((angles_of(points), ring))
+    return np.split(order, np.flatnonzero(np.diff(ring[order])) + 1) if len(order) else []
 
 
 def is_crowded(points: Floats, extents: Floats, size: float, rim: bool) -> bool:
@@ -99,9 +112,12 @@ def is_crowded(points: Floats, extents: Floats, size: float, rim: bool) -> bool:
     )
 
 
-def _couplings(members: Ints, distances: Floats) -> list[Coupling]:
+def ring_couplings(
+    members: Ints, points: Floats, size: float, strengths: Sequence[float]
+) -> list[Coupling]:
     """Each label and the next, beginning after the widest gap, where the ring is left open."""
+    distances = np.linalg.norm(points[np.roll(members, -1)] - points[members], axis=1) / size
     first = int(np.argmax(distances)) + 1
     labels = np.roll(members, -first).tolist()
-    strengths = np.interp(np.roll(distances, -first), DISTANCES, STRENGTHS).tolist()
-    return list(map(Coupling, labels, labels[1:], strengths))
+    own = np.interp(np.roll(distances, -first), DISTANCES, strengths).tolist()
+    return list(map(Coupling, labels, labels[1:], own))

@@ -10,7 +10,16 @@ from roundel.model.drawing import DrawingData
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.appearance.priority import has_rank
 from roundel.render.labels.assignment import OMITTED, assign, count_unlike
-from roundel.render.labels.candidates import Candidates, Variants, ink_cost, vertex_candidates
+from roundel.render.labels.candidates import (
+    CENTRAL_PLACES,
+    FURTHER_PLACES,
+    USUAL_PLACES,
+    Candidates,
+    Places,
+    Variants,
+    ink_cost,
+    vertex_candidates,
+)
 from roundel.render.labels.edge_candidates import edge_candidates
 from roundel.render.labels.leaders import GREATEST, add_leaders
 from roundel.render.labels.orientation import (
@@ -20,7 +29,13 @@ from roundel.render.labels.orientation import (
     ring_orientations,
     vertex_direction,
 )
-from roundel.render.labels.selection import MOST_READABLE, MOST_TRIED, vertices_to_try, worth_trying
+from roundel.render.labels.selection import (
+    MOST_LARGE,
+    MOST_READABLE,
+    MOST_TRIED,
+    vertices_to_try,
+    worth_trying,
+)
 from roundel.render.labels.settled import Labels, Settled
 from roundel.render.labels.trees import (
     ON_EDGE_FLAWS,
@@ -31,22 +46,26 @@ from roundel.render.labels.trees import (
     tree_orientations,
 )
 from roundel.render.labels.variants import at_usual_size, in_two_lines, variants_for, weights
-from roundel.render.primitives.boxes import Ink, discs_under, overhang, overlapping
+from roundel.render.primitives.boxes import Ink, discs_under, on_circles, overhang, overlapping
 from roundel.render.primitives.layers import Paths
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import LINE_HEIGHT
 
-MOST_CANDIDATES, FEWEST_EACH = 12_000, 4  # kept in all, and for each label; this bounds the time
+MOST_CANDIDATES, KEPT_EACH = 9_000, (4, 28)  # in all, and for each label; this bounds the time
+MOST_COMPLETED = 150  # among more labels, pointers to the last few are clutter
 EDGE_LABEL_SIZE = 0.88  # of that of a vertex's
 LEADER_SHARE, FEWEST_LEADERS = 0.2, 12  # only the first labels get one, unless few need one
-# Costs, beside that of about 1 for lying on one edge.
+MOST_AWKWARD = 100  # labels for which further places are tried
+# Costs, beside that of about 7 for lying on one edge.
+AWKWARD = 3.0
+ON_RING = 0.8
 LEFT_OFF, EDGE_LEFT_OFF = 30.0, 20.0
 AVOIDED = 26.0  # more than an awkward place, and less than no label
 ON_HEAD = 9.0  # a label on an arrowhead hides the edge's direction
 IN_BAND = 22.0  # there it seems to name a vertex that is not reached; a second line is better
-TURNED_ON_SCALE = 6.0  # where vertices stand in no rows, a turned label looks like a slip
+TURNED_ON_SCALE = 8.0  # where vertices stand in no rows, a turned label looks like a slip
 OVERHANG_COST = 30.0  # for widening the page by the drawing's whole side
-MOST_OVERHANG_COST = 0.7 * INWARD_ON_RIM  # so that the outer ring's labels stay outside it
+MOST_OVERHANG_COST = 0.6 * INWARD_ON_RIM  # so that the outer ring's labels stay outside it
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,10 +114,9 @@ def label_problem(
             variants += in_two_lines(first, size, encoding.bold)
     extents = np.column_stack([first.width / first.size, first.lines * LINE_HEIGHT]) * size
     points = shape.points[vertices]
-    couplings: list[list[Coupling]] = []
     if is_parent is not None and direction == "auto":
         is_whole = len(vertices) == sum(map(bool, encoding.labels))
-        turning = tree_orientations(
+        turning, couplings = tree_orientations(
             points, ring[vertices], is_parent, pitch[vertices], extents, size, is_whole
         )
     else:
@@ -112,16 +130,27 @@ def label_problem(
             if prominent is not None and large is not None and len(vertices) <= MOST_READABLE:
                 turning.level[:] = 0  # a scatter of labels forms no rows
                 turning.along[:] = turning.slanted[:] = np.inf
-    candidates = vertex_candidates(variants, turning, obstacles, ink)
-    # The labels of a crowded ring all point outward, so that none gains by giving way alone.
-    widening = overhang(candidates.boxes, shape.bounds) * (turning.level[candidates.label] == 0)
-    costs = np.minimum(OVERHANG_COST * widening, MOST_OVERHANG_COST)
-    ranked = has_rank(drawing)[vertices[candidates.label]]
-    costs += IN_BAND * ranked * (discs_under(candidates.boxes, bands) > 0)
-    candidates = replace(candidates, costs=candidates.costs + costs)
-    if is_parent is not None:
-        on_ink = PARENT_ON_EDGES * is_parent[candidates.label] * ink_cost(ink, candidates.boxes)
-        candidates = replace(candidates, costs=candidates.costs + on_ink)
+    ranked = has_rank(drawing)[vertices]
+    on_ink = np.ones(len(vertices)) if is_parent is None else 1 + PARENT_ON_EDGES * is_parent
+
+    def priced(some: Variants, places: Places) -> Candidates:
+        found = vertex_candidates(some, turning, obstacles, ink, places)
+        label, boxes = found.label, found.boxes
+        # The labels of a crowded ring all point outward, so that none gains by giving way alone.
+        widening = overhang(boxes, shape.bounds) * (turning.level[label] == 0)
+        costs = found.costs + np.minimum(OVERHANG_COST * widening, MOST_OVERHANG_COST)
+        costs += IN_BAND * ranked[label] * (discs_under(boxes, bands) > 0)
+        costs += ON_RING * on_circles(boxes, shape.circles) + ON_HEAD * discs_under(boxes, heads)
+        return replace(found, costs=costs + on_ink[label] * ink_cost(ink, boxes))
+
+    candidates = priced(variants, USUAL_PLACES)
+    least = np.full(len(vertices), np.inf)
+    np.minimum.at(least, candidates.label, candidates.costs)
+    awkward = np.isin(variants.label, np.flatnonzero(least > AWKWARD)[:MOST_AWKWARD])
+    central = awkward & ~points[variants.label].any(axis=1)
+    for which, places in (awkward, FURTHER_PLACES), (central, CENTRAL_PLACES):
+        if which.any():
+            candidates += priced(variants.take(which), places)
     links = np.flatnonzero([bool(text) for text in encoding.edge_labels])
     if len(links):
         links = links[np.lexsort((-encoding.widths[links], ~encoding.highlighted_links[links]))]
@@ -129,14 +158,10 @@ def label_problem(
         links = links[worth_trying(encoding.edge_labels, links, small, shape)]
         numbers = len(vertices) + np.arange(len(links))
         on_edges = variants_for(numbers, links, encoding.edge_labels, np.full(len(links), small))
-        candidates += edge_candidates(
-            on_edges, paths, obstacles, ink, drawing.appearance.label_direction
-        )
-    candidates = replace(
-        candidates, costs=candidates.costs + ON_HEAD * discs_under(candidates.boxes, heads)
-    )
-    each = max(MOST_CANDIDATES // max(len(vertices) + len(links), 1), FEWEST_EACH)
-    return LabelProblem(first, links, candidates.best(each), couplings, prominent, is_parent)
+        found = edge_candidates(on_edges, paths, obstacles, ink, drawing.appearance.label_direction)
+        candidates += replace(found, costs=found.costs + ON_HEAD * discs_under(found.boxes, heads))
+    each = int(np.clip(MOST_CANDIDATES // max(len(vertices) + len(links), 1), *KEPT_EACH))
+    return LabelProblem(first, links, candidates.varied(each), couplings, prominent, is_parent)
 
 
 def place_labels(
@@ -158,8 +183,15 @@ def place_labels(
     boxes = np.vstack([candidates.boxes, np.full(6, np.nan)])[choice]  # OMITTED is the last row
     missing = int(((choice == OMITTED) & searched)[:count].sum())
     eligible = np.flatnonzero(searched[: _worth_a_leader(problem, missing)]).tolist()
+    may_hide = min(problem.prominent or 0, MOST_LARGE)
     boxes, leaders = add_leaders(
-        boxes, problem.variants, eligible, obstacles, taken, ink, problem.prominent or 0
+        boxes,
+        problem.variants,
+        eligible,
+        obstacles,
+        taken,
+        ink,
+        min(problem.prominent or 0, MOST_LARGE),
     )
     shown = ~np.isnan(boxes[:, 0])
     own, on_links = np.flatnonzero(shown[:count]), shown[count:]
@@ -184,7 +216,7 @@ def _worth_a_leader(problem: LabelProblem, missing: int) -> int:
     """How many of the first labels get a leader if they need one."""
     count = len(problem.variants.label)
     if problem.prominent is not None:
-        return min(max(problem.prominent, GREATEST), count)
-    if missing <= FEWEST_LEADERS:
+        return min(max(min(problem.prominent, MOST_LARGE), GREATEST), count)
+    if missing <= FEWEST_LEADERS and count <= MOST_COMPLETED:
         return count
     return min(max(FEWEST_LEADERS, int(LEADER_SHARE * count)), count)

@@ -56,6 +56,13 @@ def needs_fine_print(encoding: Encoding, shape: Shape) -> bool:
     return bool(FINE_COVER[0] < cover <= FINE_COVER[1])
 
 
+def size_to_cover(encoding: Encoding, shape: Shape, share: float) -> float:
+    """The font size at which the labels within the outer ring cover this share of the disk."""
+    every = np.arange(len(encoding.labels))
+    cover = _cover(encoding.labels, every, 1.0, shape, _on_rim(shape, 1.0)).max(initial=1e-12)
+    return math.sqrt(share / cover)
+
+
 def vertices_to_try(
     encoding: Encoding, shape: Shape, spacing: Floats, size: float, large: float | None
 ) -> tuple[Ints, Floats, int | None]:
@@ -137,4 +144,4 @@ def _cover(
 
 def _on_rim(shape: Shape, size: float) -> Bools:
     radius = np.linalg.norm(shape.points, axis=1)
-    return np.asarray(radius > radius.max() - size / 2)
+    return np.asarray(radius > radius.max(initial=0) - size / 2)

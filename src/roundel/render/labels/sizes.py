@@ -3,7 +3,7 @@
 import numpy as np
 
 from roundel.render.appearance.encoding import Encoding
-from roundel.render.labels.selection import ALWAYS_TRIED, needs_fine_print
+from roundel.render.labels.selection import ALWAYS_TRIED, needs_fine_print, size_to_cover
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import USUAL_ADVANCE
 
@@ -11,6 +11,9 @@ from roundel.render.primitives.text import USUAL_ADVANCE
 # than smaller ones. A tree's leaves stand in rows, which can be read until the drawing is as many
 # font sizes wide as the second number.
 PAGE_FONTS, ROW_FONTS = 84, 108
+# Labels that would cover more than this share of the disk find no places between the edges. They
+# shrink until the drawing is so many font sizes wide.
+ROOMY_COVER, ROOMY_FONTS = 0.04, 66
 MOST_OVERHANG = 5.0  # font sizes by which labels widen the page on each side; a selection, half
 ENLARGED, PROMINENT_FONTS = 1.4, 64  # a prominent label's size, unless the side has fewer of those
 WORTH_ENLARGING = 1.2  # a lesser difference looks like a slip
@@ -31,6 +34,7 @@ def label_sizes(
     most = MOST_OVERHANG if len(lengths) <= ALWAYS_TRIED else MOST_OVERHANG / 2
     overhang = min(USUAL_ADVANCE * float(np.median(lengths)), most)
     legible = side / (PAGE_FONTS - 2 * overhang)
+    usual = min(usual, max(size_to_cover(encoding, shape, ROOMY_COVER), side / ROOMY_FONTS))
     size = max(usual, min(legible, fitting) if has_legible_rows(fitting, side) else legible)
     large = min(ENLARGED * size, side / PROMINENT_FONTS)
     return size, large if large > WORTH_ENLARGING * size else size

@@ -10,20 +10,31 @@ from roundel.model.geometry import angles_of
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.appearance.trees import Tree
 from roundel.render.labels.candidates import OrientationCosts
-from roundel.render.labels.orientation import INWARD_ON_RIM, UNLIKE_RIM, UNLIKE_RING, is_crowded
+from roundel.render.labels.orientation import (
+    INWARD_ON_RIM,
+    STRENGTHS,
+    UNLIKE_RIM,
+    UNLIKE_RING,
+    Coupling,
+    in_ring_order,
+    is_crowded,
+    ring_couplings,
+)
+from roundel.render.labels.selection import ALWAYS_TRIED
 from roundel.render.primitives.text import LINE_HEIGHT
 
 PITCH = 1.03 * LINE_HEIGHT  # from leaf to leaf in font sizes, with labels along their rays
 MOST_FITTED = 600  # vertices; in a larger tree, labels that fit could not be read
 TIGHTEST = 0.05  # the share of the leaves that may be closer
+TIGHTEST_IN_GRAPH = 0.2  # and of the vertices, whose labels need not all form rows
 # Leaves' labels turn if there are so many, and most are fewer than so many font sizes apart.
 FEWEST_TURNED, LEVEL_PITCH = 12, 5.0
 # A level is labelled in full if this share of it has that share of the pitch. If not, so many of
 # the parents are; and up to the last number of parents, all get large labels.
 ROOMY_LEVEL, SNUG, MOST_CROWDED, MOST_LARGE = 0.7, 0.9, 80, 40
-TURNED_PARENT = 8.0  # a cost, beside that of about 1 for lying on one edge
+TURNED_PARENT = 12.0  # a cost, beside that of about 7 for lying on one edge
 ON_FAN = 150.0  # a row of parents reads inward: rather no label than one over the edges to children
-PARENT_ON_EDGES = 5.0  # times the usual cost, on top of it: its own edges are all round it
+PARENT_ON_EDGES = 1.5  # times the usual cost, on top of it: its own edges are all round it
 # With more ink than this under it, a parent's label counts as so many flaws, and the picture grows.
 TOUCHING, ON_EDGE_FLAWS = 0.15, 8
 
@@ -43,15 +54,19 @@ def leaf_pitch(drawing: DrawingData, encoding: Encoding, points: Floats, spacing
 def fitting_font(
     drawing: DrawingData, encoding: Encoding, points: Floats, spacing: Floats
 ) -> float:
-    """The largest size at which a tree's leaves have labels side by side; 0 if they have none."""
-    if encoding.tree is None:
+    """The largest size at which labels stand side by side, in a tree its leaves'; or else 0."""
+    named, geometry = np.array([bool(text) for text in encoding.labels], bool), drawing.geometry
+    if encoding.tree is not None:
+        named &= ~encoding.tree.is_parent
+    elif geometry.axis is not None or geometry.zones is not None or named.sum() > ALWAYS_TRIED:
         return 0.0
-    named = ~encoding.tree.is_parent & np.array([bool(text) for text in encoding.labels])
     if not named.any() or len(named) > MOST_FITTED:
         return 0.0
     lines = np.array([text.count("\n") + 1 for text in encoding.labels])
     pitch = leaf_pitch(drawing, encoding, points, spacing) / lines
-    return float(np.quantile(pitch[named], TIGHTEST)) / PITCH
+    return (
+        float(np.quantile(pitch[named], TIGHTEST if encoding.tree else TIGHTEST_IN_GRAPH)) / PITCH
+    )
 
 
 def by_level(
@@ -87,7 +102,7 @@ def tree_orientations(
     extents: Floats,
     size: float,
     is_whole: bool,
-) -> OrientationCosts:
+) -> tuple[OrientationCosts, list[list[Coupling]]]:
     """For labels whose widths and heights are `extents`, each `spacing` from the next vertex.
 
     `is_whole` says that no level is left without labels.
@@ -102,10 +117,10 @@ def tree_orientations(
     if is_scatter:  # which forms no rows
         along[:] = math.inf
     inward = INWARD_ON_RIM * leaf
-    order = np.argsort(angles_of(points))
-    for number in np.unique(ring[is_parent]).tolist():
-        row = order[(is_parent & (ring == number))[order]]
+    rings = in_ring_order(points, ring)
+    for row in (members[is_parent[members]] for members in rings):
         if len(row) >= FEWEST_TURNED and is_crowded(points[row], extents[row], size, False):
             level[row], along[row], inward[row] = math.inf, ON_FAN, -ON_FAN
     along[~points.any(axis=1)] = math.inf
-    return OrientationCosts(level, along, np.full(len(leaf), math.inf), inward)
+    couplings = [ring_couplings(members, points, size, STRENGTHS) for members in rings]
+    return OrientationCosts(level, along, np.full(len(leaf), math.inf), inward), couplings

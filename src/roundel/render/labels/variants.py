@@ -10,8 +10,8 @@ from roundel.render.appearance.wrapping import folded
 from roundel.render.labels.candidates import Variants
 from roundel.render.primitives.text import text_width
 
-# Costs, beside that of about 1 for lying on one edge.
-FOLDED = 16.0  # for an extra line
+# Costs, beside that of about 7 for lying on one edge.
+FOLDED = 6.5  # for an extra line
 USUAL = 2.7  # times its weight, for a prominent label that is not enlarged
 
 

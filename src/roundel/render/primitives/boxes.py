@@ -18,7 +18,10 @@ SIDE_ROOM = 0.22  # beside text, in font sizes, so that two labels do not read a
 LEADING = 0.11  # above and below the bodies of the letters, likewise
 MOST_CELLS = 1500  # along a side of the ink map
 MOST_INK_SAMPLES = 400_000
-_SAMPLES = np.array([(u, 0.5 * (-1) ** i) for i, u in enumerate(np.linspace(-0.92, 0.92, 24))])
+LONGEST_PIECE = 8.0  # in cells; the upright box of a longer one would meet too many others
+_OUTLINE = np.array([(u, v) for u in (-0.9, 0, 0.9) for v in (-0.7, 0.7)])  # of a box's letters
+# In three rows, so that no edge runs along a text unnoticed.
+_SAMPLES = np.column_stack([np.linspace(-0.92, 0.92, 24), np.tile([-0.7, 0, 0.7], 8)])
 
 
 def boxes_at(
@@ -88,6 +91,12 @@ def overhang(boxes: Floats, page: Bounds) -> Floats:
     points = corners(boxes)
     beyond = np.abs(points - points.clip(*page.corners)).max(axis=(1, 2), initial=0)
     return np.asarray(beyond / (max(page.width, page.height) or 1))
+
+
+def on_circles(boxes: Floats, radii: Floats) -> Bools:
+    """Whether one of these circles about the centre runs through each box's letters."""
+    reach = np.linalg.norm(points_of(boxes, _OUTLINE), axis=-1)
+    return np.asarray(np.ptp(np.searchsorted(radii, reach), axis=-1) > 0)
 
 
 def overlaps(boxes: Floats, others: Floats) -> Bools:
@@ -193,16 +202,8 @@ class Ink:
 
     def _samples(self, paths: Paths) -> tuple[Floats, Ints, Floats]:
         """Short pieces of the paths: the cell, the path and the length of each."""
-        owner = paths.owner
-        rows = np.flatnonzero(owner[:-1] == owner[1:])
-        start, step = paths.points[rows], paths.points[rows + 1] - paths.points[rows]
-        length = np.linalg.norm(step, axis=1)
-        spacing = max(self.cell / 2, length.sum() / MOST_INK_SAMPLES)
-        count = (length / spacing).astype(int) + 1
-        segment = np.repeat(np.arange(len(rows)), count)
-        share = (places_in_runs(count) + 0.5) / count[segment]
-        cells = self._cells(start[segment] + share[:, None] * step[segment])
-        return cells, owner[rows][segment], (length / count)[segment]
+        middles, halves, path = _pieces(paths, self.cell / 2, MOST_INK_SAMPLES)
+        return self._cells(middles), path, 2 * np.hypot(*halves.T)
 
     def under(self, boxes: Floats) -> Floats:
         """Roughly how many edges cross each box: their length in it over its height."""
@@ -215,14 +216,58 @@ class Ink:
 
 
 class ExactInk(Ink):
-    """For few edges, such as a tree's, where a label can keep off all of them."""
+    """Exact for the few edges that are `firm`, so that a label can fit closely between them."""
 
-    def __init__(self, paths: Paths, weights: Floats, bounds: Bounds, cell: float) -> None:
-        super().__init__(paths, weights, bounds, cell)
-        self.paths = paths
+    def __init__(
+        self,
+        paths: Paths,
+        weights: Floats,
+        bounds: Bounds,
+        cell: float,
+        firm: Bools,
+        widths: Floats,
+    ) -> None:
+        faint, links = np.flatnonzero(~firm & (weights > 0)), np.flatnonzero(firm)
+        super().__init__(paths.take(faint), weights[faint], bounds, cell)
+        self.has_faint = len(faint) > 0
+        self.middles, self.halves, path = _pieces(paths.take(links), LONGEST_PIECE * self.cell)
+        self.weights, self.radii = weights[links][path], widths[links][path] / 2
 
     def under(self, boxes: Floats) -> Floats:
-        """How many edges cross each box, without the room at the ends of its letters."""
         rows = boxes.reshape(-1, 6) - np.array([0, 0, SIDE_ROOM * self.cell, 0, 0, 0])
-        counts = np.bincount(paths_under(rows, self.paths)[0], minlength=len(rows))
-        return counts.reshape(boxes.shape[:-1]).astype(float)
+        total = super().under(rows) if self.has_faint else np.zeros(len(rows))
+        reach = np.abs(self.halves) + self.radii[:, None]
+        around = np.hstack([self.middles - reach, self.middles + reach])
+        for i, j in near_pairs(_extents(rows), around):
+            inside = _lengths_within(rows[i], self.middles[j], self.halves[j], self.radii[j])
+            total += np.bincount(i, self.weights[j] * inside, len(rows)) / (2 * rows[:, 3])
+        return total.reshape(boxes.shape[:-1])
+
+
+def _pieces(paths: Paths, longest: float, most: float = math.inf) -> tuple[Floats, Floats, Ints]:
+    """The paths cut short: each piece's middle, the step from there to its end, and its path.
+
+    Pieces are longer than `longest` if there would be more than `most`.
+    """
+    owner = paths.owner
+    rows = np.flatnonzero(owner[:-1] == owner[1:])
+    start, step = paths.points[rows], paths.points[rows + 1] - paths.points[rows]
+    length = np.linalg.norm(step, axis=1)
+    count = (length / max(longest, length.sum() / most)).astype(int) + 1
+    segment = np.repeat(np.arange(len(rows)), count)
+    step = (step / count[:, None])[segment]
+    middles = start[segment] + (places_in_runs(count) + 0.5)[:, None] * step
+    return middles, step / 2, owner[rows][segment]
+
+
+def _lengths_within(boxes: Floats, middles: Floats, halves: Floats, margins: Floats) -> Floats:
+    """How much of each segment lies within its margin of its box (Liang and Barsky's clipping)."""
+    x, y, w, h, cos, sin = boxes.T
+    (dx, dy), (ex, ey) = (middles[:, 0] - x, middles[:, 1] - y), halves.T
+    first, last = -np.ones(len(x)), np.ones(len(x))
+    for half, u, v in (w, cos, sin), (h, -sin, cos):
+        speed = ex * u + ey * v
+        speed[speed == 0] = 1e-12
+        nearest, span = -(dx * u + dy * v) / speed, (half + margins) / np.abs(speed)
+        first, last = np.maximum(first, nearest - span), np.minimum(last, nearest + span)
+    return np.asarray(np.maximum(last - first, 0) * np.hypot(ex, ey))

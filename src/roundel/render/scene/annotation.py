@@ -10,15 +10,14 @@ from roundel.render.appearance.encoding import Encoding
 from roundel.render.labels.leaders import dotted
 from roundel.render.labels.placement import label_problem, place_labels
 from roundel.render.labels.settled import Labels, Settled, on_chosen_sides
-from roundel.render.labels.trees import MOST_FITTED
 from roundel.render.primitives.boxes import (
     ExactInk,
     Ink,
     discs_under,
     merged_discs,
+    on_circles,
     overlaps,
     padded,
-    points_of,
     text_in,
 )
 from roundel.render.primitives.layers import Anchor, Layer, Text, Texts
@@ -33,9 +32,10 @@ FAINT = 0.35  # below this opacity, an edge harms the text on it less and less
 # side is at most so many times that.
 CAPTION_SHARE, CAPTION_FONTS = 0.92, 68
 CAPTION_MARGIN = 0.15  # that labels keep from it, in font sizes
+RECEDING = 0.3  # the harm of an edge behind firm ones, over that of those
+MOST_EXACT = 600  # firm edges; among more, hardly a label finds a clear place
 HIGHLIGHTED = 200  # in edges; a lesser label goes rather than hide what was to be shown
 INSISTENCE = 8  # a label that cannot give way to a caption counts as so many that can
-_OUTLINE = np.array([(u, v) for u in (-0.9, 0, 0.9) for v in (-0.7, 0.7)])  # of a label's letters
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,12 +69,7 @@ def annotate(
     outlines = heads.points.reshape(-1, 4, 2)
     middles = outlines.mean(axis=1)
     heads_as_discs = np.column_stack([middles, 0.7 * np.hypot(*(outlines[:, 1] - middles).T)])
-    heavy = np.sqrt(marks.widths / marks.width) * np.minimum(marks.opacities / FAINT, 1) ** 2
-    heavy[encoding.highlighted_links] *= HIGHLIGHTED
-    is_small_tree = encoding.tree is not None and len(shape.points) <= MOST_FITTED
-    ink = (ExactInk if is_small_tree else Ink)(
-        marks.strands.paths, encoding.drawn * heavy, shape.bounds, size / 2
-    )
+    ink = _ink(encoding, marks)
     problem = label_problem(
         drawing,
         encoding,
@@ -133,6 +128,16 @@ def annotate(
     )
 
 
+def _ink(encoding: Encoding, marks: Marks) -> Ink:
+    """The edges, each weighted by how much it harms a text that lies on it."""
+    heavy = np.sqrt(marks.widths / marks.width) * np.minimum(marks.opacities / FAINT, 1) ** 2
+    heavy *= encoding.drawn * np.where(encoding.receding, RECEDING, 1)
+    heavy[encoding.highlighted_links] *= HIGHLIGHTED
+    parts = marks.strands.paths, heavy, marks.shape.bounds, marks.font_size / 2
+    firm = heavy > RECEDING
+    return ExactInk(*parts, firm, marks.widths) if firm.sum() <= MOST_EXACT else Ink(*parts)
+
+
 def _as_before(nudge: Nudge, sided: Settled, moved: Floats, captions: Floats) -> Settled:
     """All labels but those of what has moved, and those that a `moved` disc or a caption covers."""
     before = nudge.body.labels
@@ -159,9 +164,7 @@ def _vertex_texts(
     theme, boxes, texts = encoding.theme, labels.boxes, []
     # Text is chosen at the end that is nearest to its vertex, in case its font is narrower.
     ahead = ((boxes[:, :2] - points[labels.vertices]) * boxes[:, 4:]).sum(axis=1).tolist()
-    reach = np.linalg.norm(points_of(boxes, _OUTLINE), axis=-1)
-    on_ring = np.ptp(np.searchsorted(circles, reach), axis=-1) > 0
-    halos = (on_ring | (ink.under(boxes) > 0) | (not ink.is_complete)).tolist()
+    halos = (on_circles(boxes, circles) | (ink.under(boxes) > 0) | (not ink.is_complete)).tolist()
     bold = encoding.bold.tolist()
     for v, text, box, lead, halo, tint in zip(
         labels.vertices.tolist(),

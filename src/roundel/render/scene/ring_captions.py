@@ -47,6 +47,7 @@ NEAR_VERTEX = 7.0  # there it could be taken for a label, and takes a label's pl
 ON_LABEL, NEAR_LABEL = 4.0, 2.0
 OMITTED = 60.0
 BARE, BARE_AMONG_NUMBERS = 4.5, 12.0  # for a number without its unit; it may pass for a label
+FEWEST_BARE = 5  # fewer numbers make no axis that the eye finds, and cost as much as these
 OFF_BAND = 6.0  # for a band's caption, by its distance from where it belongs, in its own widths
 OFF_PAGE = 1.0  # for each font size by which the page would have to grow
 NOT_UPWARD = 1.0  # for a level ray; an axis is looked for above the centre, or at a fan's side
@@ -111,7 +112,7 @@ def _best_axis(
     """The captions in full or, where that would crowd, with their unit said only once."""
     full = _axis(texts, radii, rings, around, size)
     bare = without_repeated_unit(texts)
-    price = (BARE_AMONG_NUMBERS if around.has_numbers else BARE) * (len(texts) - 1)
+    price = (BARE_AMONG_NUMBERS if around.has_numbers else BARE) * max(len(texts) - 1, FEWEST_BARE)
     if bare == texts or full.cost <= price:
         return full
     short = _axis(bare, radii, rings, around, size)
