@@ -184,15 +184,7 @@ def place_labels(
     missing = int(((choice == OMITTED) & searched)[:count].sum())
     eligible = np.flatnonzero(searched[: _worth_a_leader(problem, missing)]).tolist()
     may_hide = min(problem.prominent or 0, MOST_LARGE)
-    boxes, leaders = add_leaders(
-        boxes,
-        problem.variants,
-        eligible,
-        obstacles,
-        taken,
-        ink,
-        min(problem.prominent or 0, MOST_LARGE),
-    )
+    boxes, leaders = add_leaders(boxes, problem.variants, eligible, obstacles, taken, ink, may_hide)
     shown = ~np.isnan(boxes[:, 0])
     own, on_links = np.flatnonzero(shown[:count]), shown[count:]
     texts = [problem.variants.text[i] if i in leaders else candidates.text[choice[i]] for i in own]

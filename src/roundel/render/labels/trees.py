@@ -18,6 +18,7 @@ from roundel.render.labels.orientation import (
     Coupling,
     in_ring_order,
     is_crowded,
+    outer_rings,
     ring_couplings,
 )
 from roundel.render.labels.selection import ALWAYS_TRIED
@@ -26,7 +27,7 @@ from roundel.render.primitives.text import LINE_HEIGHT
 PITCH = 1.03 * LINE_HEIGHT  # from leaf to leaf in font sizes, with labels along their rays
 MOST_FITTED = 600  # vertices; in a larger tree, labels that fit could not be read
 TIGHTEST = 0.05  # the share of the leaves that may be closer
-TIGHTEST_IN_GRAPH = 0.2  # and of the vertices, whose labels need not all form rows
+TIGHTEST_IN_GRAPH, FULL_RIM = 0.2, 60  # the same for a rim of so many vertices, in any graph
 # Leaves' labels turn if there are so many, and most are fewer than so many font sizes apart.
 FEWEST_TURNED, LEVEL_PITCH = 12, 5.0
 # A level is labelled in full if this share of it has that share of the pitch. If not, so many of
@@ -54,11 +55,15 @@ def leaf_pitch(drawing: DrawingData, encoding: Encoding, points: Floats, spacing
 def fitting_font(
     drawing: DrawingData, encoding: Encoding, points: Floats, spacing: Floats
 ) -> float:
-    """The largest size at which labels stand side by side, in a tree its leaves'; or else 0."""
+    """The largest size at which a tree's leaves, or a full rim, have labels side by side; or 0."""
     named, geometry = np.array([bool(text) for text in encoding.labels], bool), drawing.geometry
     if encoding.tree is not None:
         named &= ~encoding.tree.is_parent
-    elif geometry.axis is not None or geometry.zones is not None or named.sum() > ALWAYS_TRIED:
+    elif geometry.axis is None and geometry.zones is None and named.sum() <= ALWAYS_TRIED:
+        sizes = np.bincount(geometry.ring)
+        is_full = outer_rings(geometry.ring) & (sizes > max(sizes.sum() / 2, FULL_RIM))
+        named &= is_full[geometry.ring]
+    else:
         return 0.0
     if not named.any() or len(named) > MOST_FITTED:
         return 0.0
