@@ -12,21 +12,21 @@ from roundel.render.appearance.priority import has_rank
 from roundel.render.appearance.scales import Scales
 from roundel.render.appearance.trees import FEWEST_STYLED
 
-FEWEST_TANGLED, FEWEST_CROSSED = 40, 100  # vertices, if edges cross often, or at all
+FEWEST_TANGLED, FEWEST_PLAIN = 25, 40  # vertices, if edges cross often, or else
 MOST_EDGES = 6_000  # of more, the search would take longer than the picture
-LEAST_MODULARITY = 0.33  # below it, the communities are little more than chance
+LEAST_MODULARITY = 0.3  # below it, the communities are little more than chance
 MOST_COLORS, MOST_GREY = 11, 0.4  # the smaller communities are grey, up to this share of vertices
 
 
 def community_fills(drawing: DrawingData, theme: Theme, scales: Scales) -> list[str] | None:
     """A colour for each of the largest communities. None if they would say little."""
     network, graph = drawing.network, drawing.network.simple
-    fewest = FEWEST_TANGLED if is_tangled(drawing) else FEWEST_CROSSED
-    if not drawing.report.crossings or graph.n < fewest or graph.m > MOST_EDGES:
+    fewest = FEWEST_TANGLED if is_tangled(drawing) else FEWEST_PLAIN
+    ranked, has_kinds = has_rank(drawing), drawing.appearance.edge_color is not None
+    if ranked.sum() < fewest or graph.m > MOST_EDGES or (has_kinds and not is_tangled(drawing)):
         return None
     known = network.measured.get(COMMUNITY)
     community = find_communities(graph, network.seed) if known is None else np.array(known)
-    ranked = has_rank(drawing)
     sizes = np.bincount(community[ranked])
     largest = np.argsort(-sizes, kind="stable")[: min(MOST_COLORS, np.count_nonzero(sizes))]
     inner = graph.edges[ranked[graph.edges].all(axis=1)]

@@ -14,7 +14,7 @@ from roundel.render.primitives.shape import Shape
 
 # By the length of all edges in a square point: their width, and how opaque they are.
 DENSITIES = (0.02, 0.08, 0.25, 1.0, 5.0, 25.0)
-WIDTHS = (0.9, 0.65, 0.45, 0.3, 0.22, 0.18)
+WIDTHS = (1.05, 0.72, 0.45, 0.3, 0.22, 0.18)
 OPACITIES = (0.8, 0.54, 0.36, 0.24, 0.15, 0.08)
 # Edges are painted in steps of this factor in density, so that a picture has few kinds of line.
 STEP = 1.6
@@ -34,8 +34,10 @@ BEHIND_IN_HAIRBALL = 2.5  # and a further factor, where edges cross the most
 USUAL_SPOKES, SPOKE_FACTORS = 22, (0.5, 1.5)
 SPOKES_ALONE = 4.0  # times their own density, the most that they are painted for
 # In a hairball of this many vertices, a hub's diameter is a root of its degree over the average.
-HUBS_FROM = 120
-HUB_POWER, LARGEST_HUB = 0.4, 2.2
+HUBS_FROM = 25
+HUB_POWER, LARGEST_HUB = 0.5, 2.2
+# By the number of vertices, the least diameter: only large marks can shrink and still be seen.
+LEAF_COUNTS, LEAF_DIAMETERS = (150, 400), (0.72, 1.0)
 # By the number of vertices, the centre's diameter: the smaller the rest, the more it needs.
 CENTRE_COUNTS, CENTRE_DIAMETERS = (20, 100, 2_000), (1.4, 1.7, 3.2)
 
@@ -100,14 +102,15 @@ def group_strokes(ends: Ints, fills: Sequence[str], theme: Theme) -> tuple[list[
 
 
 def emphasised_diameters(drawing: DrawingData, centre: int | None) -> Floats:
-    """Diameters from 1 up, such that the centre stands out and so do the hubs of a large graph."""
+    """Diameters such that the centre stands out and so do the hubs of a large graph."""
     geometry = drawing.geometry
     count = len(geometry.points)
     diameters = np.ones(count)
     if count >= HUBS_FROM and clutter_of(drawing):
         degree = np.bincount(geometry.edges.ravel(), minlength=count)
-        diameters = ((degree / degree.mean()) ** HUB_POWER).clip(1, LARGEST_HUB)
-        diameters[~has_rank(drawing)] = 1  # the band stays quiet
+        least = np.interp(count, LEAF_COUNTS, LEAF_DIAMETERS)
+        diameters = ((degree / degree.mean()) ** HUB_POWER).clip(least, LARGEST_HUB)
+        diameters[~has_rank(drawing)] = least  # the band stays quiet
     if centre is not None and count > 1:
         diameters[centre] = np.interp(math.log(count), np.log(CENTRE_COUNTS), CENTRE_DIAMETERS)
     return diameters

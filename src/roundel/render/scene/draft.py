@@ -12,6 +12,7 @@ from roundel.model.errors import count_of
 from roundel.model.notes import finding
 from roundel.render.appearance.captions import with_own_captions
 from roundel.render.appearance.encoding import Encoding, encode
+from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.appearance.repeats import with_repeats_merged
 from roundel.render.appearance.ring_text import ring_footer
 from roundel.render.appearance.symbols import CIRCLE_SHARE
@@ -46,7 +47,7 @@ class Subject:
 
     @staticmethod
     def of(drawing: DrawingData, sized: bool, unit: Shape | None = None) -> "Subject":
-        drawing = with_own_captions(drawing)
+        drawing = with_obvious_columns(with_own_captions(drawing))
         unit = unit or unit_shape(drawing)
         encoding = with_repeats_merged(drawing, encode(drawing, unit))
         return Subject(drawing, unit, encoding, shape_allowances(unit, encoding), sized)
