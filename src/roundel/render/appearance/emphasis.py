@@ -33,6 +33,7 @@ BEHIND_IN_HAIRBALL = 2.5  # and a further factor, where edges cross the most
 # Fewer firm edges from the middle than this are painted stronger, and more lighter, within limits.
 USUAL_SPOKES, SPOKE_FACTORS = 22, (0.5, 1.5)
 SPOKES_ALONE = 4.0  # times their own density, the most that they are painted for
+MOSTLY_WITHIN = 0.6  # the share of the edges that stay in a group, where groups hold together
 # In a hairball of this many vertices, a hub's diameter is a root of its degree over the average.
 HUBS_FROM = 25
 HUB_POWER, LARGEST_HUB = 0.5, 2.2
@@ -90,6 +91,14 @@ def _least_at_each_vertex(ends: Ints, values: Floats) -> Ints:
     """For each vertex with links, the one of the least value."""
     order = np.argsort(values, kind="stable")
     return np.asarray(order[np.unique(ends[order].ravel(), return_index=True)[1] // 2])
+
+
+def follow_groups(drawing: DrawingData, fills: Sequence[str]) -> bool:
+    """Whether edges in their groups' colours would show structure, and not look like kinds."""
+    edges = drawing.geometry.edges
+    if clutter_of(drawing) or drawing.geometry.wedges or drawing.style == "bundled":
+        return True
+    return sum(fills[u] == fills[v] for u, v in edges.tolist()) >= MOSTLY_WITHIN * len(edges)
 
 
 def group_strokes(ends: Ints, fills: Sequence[str], theme: Theme) -> tuple[list[str], Bools]:

@@ -9,13 +9,14 @@ import numpy as np
 from roundel.columns.names import vertex_names
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
-from roundel.render.appearance.backbone import backbone, width_column
+from roundel.render.appearance.backbone import backbone, hops_ignore_direction, width_column
 from roundel.render.appearance.bundle_colors import source_strokes
 from roundel.render.appearance.channels import channels
 from roundel.render.appearance.colors import THEMES, Theme
 from roundel.render.appearance.emphasis import (
     clutter_of,
     emphasised_diameters,
+    follow_groups,
     group_strokes,
     relative_densities,
 )
@@ -25,6 +26,7 @@ from roundel.render.appearance.legend_keys import (
     Key,
     has_remarks,
 )
+from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.appearance.own_look.finding import note_unshown
 from roundel.render.appearance.own_look.painting import (
     has_plain_edges,
@@ -67,6 +69,7 @@ class Encoding:
     centre: int | None  # the vertex in the middle, if there is one
     tree: Tree | None  # if the drawing is a tidy one
     drawn_as: Ints  # for each link, the one whose line stands for it: itself, unless it is merged
+    opposite: Ints  # the link whose arrow is the other half of its line; itself, if there is none
     clutter: float  # from 0, where edges seldom cross, to 1 in a hairball
     dashes: Sequence[str]  # of the links; none at all if the user chose none
     scales: Scales
@@ -90,6 +93,7 @@ class Encoding:
 
 
 def encode(drawing: DrawingData, shape: Shape) -> Encoding:
+    drawing = with_obvious_columns(drawing)
     network, look = drawing.network, drawing.appearance
     theme, count = THEMES[look.theme], len(network.vertices)
     note_unshown(drawing)
@@ -102,7 +106,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     grouped = (
         all(key.kind != "scale" for key in shown.vertex_keys) if look.color else (wedge >= 0).any()
     )
-    grouped = grouped and not has_plain_edges(drawing)
+    grouped = grouped and not has_plain_edges(drawing) and follow_groups(drawing, fills)
     if (grouped or colored_by) and look.edge_color is None and not pairs:
         strokes, within = group_strokes(ends, fills, theme)
         if drawing.style == "bundled":
@@ -129,10 +133,13 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     if tree:
         marks = tree_diameters(marks, tree, labels)
     firm, on_edges = backbone(drawing, shape, widths)
+    is_bold = tree and tree.has_few_parents and tree.is_parent[~central].any()
+    arrows = np.array([network.directed and _has_arrow(k.attributes) for k in network.links], bool)
     remarks = [
+        *["Hops go either way along an arrow"] * (arrows.any() and hops_ignore_direction(drawing)),
         *[f"Colour: {colored_by}"] * bool(colored_by),
         *["Size: degree"] * bool(has_hubs),
-        *["Bold: parents"] * bool(tree and tree.has_few_parents and any(labels)),
+        *["Bold: parents"] * bool(is_bold and any(labels)),
         *on_edges,
         *on_names,
     ]
@@ -148,9 +155,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         strokes,
         within,
         relative_densities(drawing, shape, within, firm),
-        np.array(
-            [network.directed and _has_arrow(link.attributes) for link in network.links], bool
-        ),
+        arrows,
         highlighted_links,
         lit,
         _wedge_colors(len(drawing.geometry.wedges), wedge, fills),
@@ -161,6 +166,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         edge_labels(network, look),
         centre,
         tree,
+        np.arange(len(ends)),
         np.arange(len(ends)),
         clutter_of(drawing),
         shown.dashes,

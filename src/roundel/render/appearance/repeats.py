@@ -1,4 +1,4 @@
-"""Repeated edges as one wider line."""
+"""Repeated edges as one wider line, and opposite arrows as one line with two heads."""
 
 from collections.abc import Hashable
 from dataclasses import replace
@@ -17,6 +17,7 @@ from roundel.render.appearance.backbone import width_column
 from roundel.render.appearance.channels import MOST_WIDTH, channels
 from roundel.render.appearance.encoding import Encoding, encode
 from roundel.render.appearance.legend_keys import Key, has_remarks, key_title, sample_keys
+from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.appearance.scales import multiples
 from roundel.render.primitives.shape import unit_shape
 from roundel.render.primitives.text import number_text
@@ -31,6 +32,30 @@ KINDS = ("kind", "type", "relation", "relationship", "interaction")
 
 
 def with_repeats_merged(drawing: DrawingData, encoding: Encoding) -> Encoding:
+    return _with_opposites_joined(drawing, _merged(drawing, encoding))
+
+
+def _with_opposites_joined(drawing: DrawingData, encoding: Encoding) -> Encoding:
+    """Two arrows share a line only if nothing but their direction tells them apart."""
+    single = len(encoding.ends) == len(drawing.geometry.edges)
+    if drawing.appearance.repeats == "apart" or single or not encoding.arrows.any():
+        return encoding
+    opposite, labels = encoding.opposite.copy(), list(encoding.edge_labels)
+    counts = np.bincount(encoding.drawn_as, minlength=len(opposite)).tolist()
+    alike = list(zip(_traits(drawing, encoding), encoding.widths.tolist(), counts, strict=True))
+    waiting: dict[Hashable, list[int]] = {}
+    for link in np.flatnonzero(encoding.drawn & encoding.arrows).tolist():
+        u, v = encoding.ends[link].tolist()
+        if u != v and (others := waiting.get((v, u, alike[link]))):
+            opposite[link] = others.pop()
+            opposite[opposite[link]] = link
+            labels[link : link + 1] = [""] * bool(labels)
+        else:
+            waiting.setdefault((u, v, alike[link]), []).append(link)
+    return replace(encoding, opposite=opposite, edge_labels=labels)
+
+
+def _merged(drawing: DrawingData, encoding: Encoding) -> Encoding:
     """The encoding in which one line stands for all repeats of an edge, if they are to merge.
 
     Its width follows their number, or the sum of the values that set the widths.
@@ -79,7 +104,7 @@ def scales_in(drawing: DrawingData) -> dict[str, Scale]:
             if _may_merge(drawing):  # what counts as a repeat depends on all else
                 used = with_repeats_merged(drawing, encode(drawing, shape)).scales.used
             else:
-                used = channels(drawing, shape).scales.used
+                used = channels(with_obvious_columns(drawing), shape).scales.used
         _scales[drawing] = used
     return dict(_scales[drawing])
 
@@ -91,12 +116,18 @@ def _may_merge(drawing: DrawingData) -> bool:
 
 def _first_repeats(drawing: DrawingData, encoding: Encoding) -> Ints:
     """For each link, the first with the same ends, direction, look and kind."""
+    ends = np.where(encoding.arrows[:, None], encoding.ends, np.sort(encoding.ends))
+    alike = zip(*ends.T.tolist(), _traits(drawing, encoding), strict=True)
+    seen: dict[Hashable, int] = {}
+    return np.array([seen.setdefault(own, i) for i, own in enumerate(alike)], dtype=np.int64)
+
+
+def _traits(drawing: DrawingData, encoding: Encoding) -> list[Hashable]:
+    """The look and the kind of each link."""
     links = drawing.network.links
     names = names_in(link.attributes for link in links)
     kinds = [name for name in names if str(name).lower() in KINDS]
-    ends = np.where(encoding.arrows[:, None], encoding.ends, np.sort(encoding.ends))
     traits = zip(
-        *ends.T.tolist(),
         encoding.arrows.tolist(),
         encoding.strokes,
         encoding.dashes or [""] * len(links),
@@ -104,5 +135,4 @@ def _first_repeats(drawing: DrawingData, encoding: Encoding) -> Ints:
         *([stable_text(link.attributes.get(name)) for link in links] for name in kinds),
         strict=True,
     )
-    seen: dict[Hashable, int] = {}
-    return np.array([seen.setdefault(own, i) for i, own in enumerate(traits)], dtype=np.int64)
+    return list(traits)

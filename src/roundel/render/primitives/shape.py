@@ -14,10 +14,10 @@ from roundel.rings.assignment import count_beyond
 
 # The page is cropped to the graph if that leaves at most this share of its area. For a smaller
 # gain, whole rings look better.
-WORTH_CROPPING = 0.48
+WORTH_CROPPING = 0.36
 NARROWEST = 0.45  # a cropped page's shorter side over its longer; in a strip, no ring would show
 # With no more vertices and rings than these, the rings are most of the picture and stay whole.
-FEW_VERTICES, FEW_RINGS = 20, 5
+FEW_VERTICES, FEW_RINGS = 20, 7
 
 
 @dataclass(frozen=True, eq=False)

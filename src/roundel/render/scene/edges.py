@@ -25,6 +25,7 @@ FEWEST_CLOTTING, SMALLEST_HEAD = 4, 0.45  # where so many heads crowd, they shri
 # by at most that many heads, and that share of the edge.
 FEWEST_SET_BACK, SET_BACK_GAP, MOST_SETBACK, SETBACK_SHARE = 20, 0.7, 7.0, 0.4
 FOR_LINE = 0.45  # about what the width of its line adds to a usual head
+CAP_GAP = 0.3  # in widths; the round caps of two halves of a line then meet without a blot
 HEAD_NOTCH = 0.8  # how far back from the tip the line meets it, over its length
 
 
@@ -76,19 +77,20 @@ def strands(
 
 
 def with_arrowheads(
-    paths: Paths, end_radii: Floats, widths: Floats, heads: Floats
+    paths: Paths, end_radii: Floats, widths: Floats, heads: Floats, halved: Bools
 ) -> tuple[Paths, Paths]:
     """The paths cut short of their targets, and the heads that finish them at the rim.
 
-    `heads` are rows of `head_places`. A path runs on through a head that is set back.
+    `heads` are rows of `head_places`. A path runs on through a head that is set back. One that
+    is `halved` begins midway, where it meets the opposite arrow.
     """
     if not len(paths):
         return paths, paths
     travelled = arc_lengths(paths.points)
     first, last = travelled[paths.start[:-1]], travelled[paths.start[1:] - 1]
     visible = np.maximum(last - first - end_radii.sum(axis=1), 0)
-    size = np.minimum(heads[:, 0] + 2.2 * widths, HEAD_SHARE * visible)
-    setback = np.minimum(heads[:, 1], SETBACK_SHARE * visible)
+    size = np.minimum(heads[:, 0] + 2.2 * widths, HEAD_SHARE * visible / (1 + halved))
+    setback = np.minimum(heads[:, 1], SETBACK_SHARE * visible / (1 + halved))
     at_tip = np.maximum(last - end_radii[:, 1] - setback, first)
     tip, notch = (
         points_at(paths.points, travelled, at_tip - back) for back in (0, HEAD_NOTCH * size)
@@ -99,6 +101,10 @@ def with_arrowheads(
     owner = paths.owner
     past = travelled > np.where(setback > 0, np.inf, at_tip - HEAD_NOTCH * size)[owner]
     cut = np.where(past[:, None], notch[owner], paths.points)
+    if halved.any():
+        midway = np.minimum(first + end_radii[:, 0] + visible / 2 + CAP_GAP * widths, last)
+        before = halved[owner] & (travelled < midway[owner])
+        cut[before] = points_at(paths.points, travelled, midway)[owner[before]]
     return Paths(cut, paths.start), Paths(outlines.reshape(-1, 2), 4 * np.arange(len(paths) + 1))
 
 

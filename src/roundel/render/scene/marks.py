@@ -144,7 +144,8 @@ def make_marks(
     widths[encoding.highlighted_links] += 1.3 * zoom
     font_size = drawing.appearance.font_size or font_size
     lanes = widths + font_size * bool(encoding.edge_labels)
-    found = strands(drawing.network, encoding.drawn_as, shape.routes, shape.points, radii, lanes)
+    shared = np.minimum(encoding.opposite, np.arange(len(widths)))[encoding.drawn_as]
+    found = strands(drawing.network, shared, shape.routes, shape.points, radii, lanes)
     pointed = np.flatnonzero(encoding.arrows & encoding.drawn)
     usual = min(LONGEST_HEAD, 1.3 * radius + 0.5)
     heads = np.tile([usual, 0.0], (len(widths), 1))
@@ -246,7 +247,8 @@ def arrows(links: Ints, encoding: Encoding, marks: Marks) -> tuple[Paths, Paths]
         x, y = (paths.points[paths.start[1:] - 2] - paths.points[paths.start[1:] - 1]).T
         targets = [encoding.shapes[v] for v in encoding.ends[links, 1].tolist()]
         end_radii[:, 1] *= rim_shares(targets, np.arctan2(y, x))
-    return with_arrowheads(paths, end_radii, marks.widths[links], marks.heads[links])
+    halved = encoding.opposite[links] != links
+    return with_arrowheads(paths, end_radii, marks.widths[links], marks.heads[links], halved)
 
 
 def _by_count(count: int, values: tuple[float, ...]) -> float:
