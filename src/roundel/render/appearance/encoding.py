@@ -135,8 +135,9 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     firm, on_edges = backbone(drawing, shape, widths)
     is_bold = tree and tree.has_few_parents and tree.is_parent[~central].any()
     arrows = np.array([network.directed and _has_arrow(k.attributes) for k in network.links], bool)
+    either_way = bool(arrows.any()) and hops_ignore_direction(drawing)
     remarks = [
-        *["Hops go either way along an arrow"] * (arrows.any() and hops_ignore_direction(drawing)),
+        *["Hops go either way along an arrow"] * either_way,
         *[f"Colour: {colored_by}"] * bool(colored_by),
         *["Size: degree"] * bool(has_hubs),
         *["Bold: parents"] * bool(is_bold and any(labels)),

@@ -35,7 +35,8 @@ PALER_IN_HAIRBALL = 0.55  # under a haze of edges the full tint looks muddy
 # the overhang for which the page widens rather than cut a sliver off a ring.
 WIDTH, BAND_MARGIN, SLIVER = 1 / 480, 0.016, 0.05
 GAP_WIDTH = 1 / 250  # likewise, of a circle that is a gap in the tint
-MOST_BESIDE_GAPS = 400  # vertices; the edges of more hide the tint, so the circles are lines
+# Circles are lines, not gaps, where more vertices would hide the tint, or more gaps would fade it.
+MOST_BESIDE_GAPS, MOST_GAPS = 400, 20
 FINEST = 0.6  # points
 # As edges get fainter than the first opacity, because they are many, the circles come to lie over
 # them and darken, up to the second.
@@ -158,6 +159,7 @@ def radial_axis(drawing: DrawingData, shape: Shape) -> RadialAxis:
         ticks.append(Tick(bands[-1].middle, text, bands[-1]))
     circles = shape.circles[shape.circles <= (bands[0].inner if bands else np.inf)]
     is_open = not is_tangled(drawing) and len(shape.points) <= MOST_BESIDE_GAPS
+    is_open = is_open and len(circles) <= MOST_GAPS
     return RadialAxis(circles, ticks, bands, is_open and _is_tinted(drawing))
 
 
