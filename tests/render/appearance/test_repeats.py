@@ -58,9 +58,20 @@ def test_double_edges_merge_where_they_are_common(doubled, lines):
     assert len(picture.paths("edges")) == lines
 
 
-def test_opposite_arrows_run_closer_than_repeated_ones():
+def test_opposite_arrows_are_one_straight_line_with_two_heads():
+    picture = Picture(placed(nx.DiGraph([(0, 1), (1, 0)])))
+    one, other = picture.paths("edges")
+    assert len(picture.paths("arrowheads")) == 2
+    assert math.dist(one[0], other[0]) < 1
+    halves = math.dist(one[0], one[-1]) + math.dist(other[0], other[-1])
+    assert math.dist(one[-1], other[-1]) == pytest.approx(halves, abs=1)
+
+
+@pytest.mark.parametrize(("kinds", "repeats"), [("ab", "auto"), ("aa", "apart")])
+def test_opposite_arrows_that_stay_apart_run_closer_than_repeated_ones(kinds, repeats):
     def gap(edges):
-        one, other = Picture(placed(nx.MultiDiGraph(edges))).paths("edges")
+        graph = nx.MultiDiGraph((*e, {"kind": k}) for e, k in zip(edges, kinds, strict=True))
+        one, other = Picture(placed(graph), repeats=repeats, label=False).paths("edges")
         return math.dist(one[len(one) // 2], other[len(other) // 2])
 
     assert 0 < gap([(0, 1), (1, 0)]) < 0.6 * gap([(0, 1), (0, 1)])

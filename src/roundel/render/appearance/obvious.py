@@ -7,6 +7,7 @@ from typing import Any
 
 from roundel.columns.values import is_blank, names_in
 from roundel.model.drawing import DrawingData
+from roundel.model.own_look import is_recolored, users_choices
 from roundel.render.appearance.backbone import is_tangled
 from roundel.render.appearance.graphviz_colors import literal_colors
 from roundel.render.primitives.text import printable
@@ -25,26 +26,28 @@ LEAST_FILLED, MOST_ALIKE = 0.75, 0.9  # the shares that have a value, and that h
 MOST_DISTINCT = 0.7  # of the vertices or edges; more values are names, not kinds
 MOST_WRITTEN, LONGEST_WRITTEN = 15, 24  # edges whose kinds are written on them, and characters
 NEUTRAL = "#6b7a90"  # for vertices, so that colours stand for one thing only; it suits both themes
+_ENCODINGS = ("size", "shape", "width", "edge_style", "edge_label")
 _NO_KINDS = {"directed", "undirected", "mutual"}  # Gephi's column "Type"
 
 
 def with_obvious_columns(drawing: DrawingData) -> DrawingData:
     """The drawing with colours for groups, and labels or colours for kinds of edges.
 
-    Whatever the user or the file has chosen stays, and so do panels, which share their scales.
+    Not if the user has chosen an encoding or the file has colours, nor in panels.
     """
     look, network = drawing.appearance, drawing.network
-    is_styled = network.own is not None and network.own.options.keys() & {"color", "edge_color"}
-    if is_styled or look.palette or look.named_colors or look.color_as or not look.legend:
+    chosen = users_choices(look, network.own)
+    if any(getattr(chosen, name) for name in _ENCODINGS) or is_recolored(look):
+        return drawing
+    if look.color or look.edge_color or not look.legend:
         return drawing
     if drawing.geometry.wedges or drawing.style == "bundled" or "rings" in drawing.scales:
         return drawing
-    if look.color is None:
-        for name, values in _columns(network.attributes, GROUPS):
-            if name != drawing.ring_title and _are_kinds(values, MOST_GROUPS):
-                look = replace(look, color=name)
-                break
-    if not (look.edge_color or look.edge_label or look.edge_style or look.highlighted_pairs):
+    for name, values in _columns(network.attributes, GROUPS):
+        if name != drawing.ring_title and _are_kinds(values, MOST_GROUPS):
+            look = replace(look, color=name)
+            break
+    if not (look.edge_label or look.edge_style or look.highlighted_pairs):
         for name, values in _columns([link.attributes for link in network.links], KINDS):
             is_short = max(map(len, values)) <= LONGEST_WRITTEN
             if len(values) <= MOST_WRITTEN and is_short and look.label and len(set(values)) > 1:
