@@ -165,6 +165,14 @@ def test_tikz_compiles_to_one_page_with_the_users_text(tmp_path, kind):
         assert text in found
 
 
+@pytest.mark.skipif(not has_tikz(), reason="pdflatex with TikZ is not installed")
+def test_pdflatex_sets_a_serif_font_in_its_own(tmp_path):
+    (tmp_path / "a.tex").write_bytes(written(placed(nx.path_graph(2)), "tex", font="serif")[0])
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "a.tex"]
+    log = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout
+    assert b"cmr10.pfb" in log.replace(b"\n", b"")
+
+
 def test_plot_refuses_several_axes():
     with pytest.raises(RoundelError, match="one matplotlib Axes"):
         plot_drawing(les_miserables(), Figure().subplots(1, 2))

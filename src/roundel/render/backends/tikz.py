@@ -21,7 +21,7 @@ from roundel.render.primitives.layers import (
     numerals,
     written_paths,
 )
-from roundel.render.primitives.text import FONT, current_font
+from roundel.render.primitives.text import chosen_font
 
 # TeX's numbers end at 16,383 points and have five decimals.
 MOST_DECIMALS = 4
@@ -41,6 +41,12 @@ _SPECIAL = {
 # Letters and marks that pdfLaTeX sets in every font encoding.
 _EVERYWHERE = re.compile("[À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿĂăĆ-ďĚěĞğİıĹĺĽľŁ-ńŇňŐ-ŕŘ-śŞ-ťŮ-űŸ-ž–—‘’“”…]")
 _FONTSPEC = "\\ifdefined\\Umathchar\\usepackage{fontspec}\\fi\n"
+# TeX's own families, and the words in the names of the fonts for which they stand in.
+_FAMILIES = {
+    "tt": "mono|courier|consolas|code",
+    "sf": "sans",
+    "rm": "serif|roman|times|stix|tinos|termes|georgia|garamond|palatino|cambria|minion",
+}
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 # \roundelchar sets a character if the engine can, and else a box: the file always compiles.
 _MACROS = r"""\ifdefined\Umathchar
@@ -83,7 +89,7 @@ def tikz_document(scene: Scene) -> str:
         "\\documentclass{article}\n"
         f"\\usepackage[papersize={{{width}bp,{height}bp}},margin=0pt]{{geometry}}\n"
         "\\usepackage{tikz}\n"
-        f"{_FONTSPEC * (current_font() != FONT)}"
+        f"{_FONTSPEC * bool(chosen_font())}"
         "\\pagestyle{empty}\n"
         "\\begin{document}\n"
         "\\noindent\\raisebox{\\dimexpr\\topskip-\\height}[0pt][0pt]{\\hbox to0pt{%\n"
@@ -105,13 +111,21 @@ def tex_escaped(text: str) -> str:
 
 
 def _font_choice() -> list[str]:
-    """The font, wherever fontspec is loaded."""
-    if current_font() == FONT:
+    """The font where fontspec is loaded and finds it, and else TeX's own of its kind."""
+    font = chosen_font()
+    if font is None:
         return []
-    note(f"For the font {quote(current_font())}, compile with lualatex or xelatex and fontspec.")
-    name = tex_escaped(current_font())
-    style = rf"every node/.append style={{font=\fontsize{{10}}{{10}}\fontspec{{{name}}}}}"
-    return [rf"\ifdefined\fontspec\tikzset{{{style}}}\fi"]
+    note(
+        f"For the font {quote(font)}, compile with lualatex or xelatex and fontspec. Where TeX "
+        "does not find it, the text is set in one of TeX's own."
+    )
+    family = next((own for own, names in _FAMILIES.items() if re.search(names, font, re.I)), "sf")
+    name = tex_escaped(font)
+    own, chosen = (
+        rf"\tikzset{{every node/.append style={{font=\fontsize{{10}}{{10}}{command}}}}}"
+        for command in (rf"\{family}family", rf"\fontspec{{{name}}}")
+    )
+    return [f"{own}%", rf"\ifdefined\IfFontExistsTF\IfFontExistsTF{{{name}}}{{{chosen}}}{{}}\fi"]
 
 
 def _warn(scene: Scene) -> None:

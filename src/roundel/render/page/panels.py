@@ -23,6 +23,8 @@ def panels_page_text(panels: PanelsData) -> str:
         data["keys"] = [f"{0 if panels.same_vertices else i} {one} {name}" for one, name in keys]
         pages.append(data | {"panel": printable(heading)})
     left, top, right, bottom = zip(*(page["bounds"] for page in pages), strict=True)
+    reach = max(page["reach"] for page in pages)
     for page in pages:  # so that the scale stands still
+        page["reach"] = reach
         page["bounds"] = [min(left), min(top), max(right), max(bottom)]
     return saved_page(pages, describe_panels(panels), describe_panels(panels))

@@ -83,7 +83,7 @@ def page_data(drawing: DrawingData) -> dict[str, Any]:
         "bounds": [*Bounds.around(corners)],
         "allowed": page["allowed"],
         "nudged": [[v, *page["points"][2 * v : 2 * v + 2]] for v in moved],
-        "reachBefore": float(np.hypot(*np.reshape(page["bends"], (-1, 2)).T).max(initial=0)),
+        "reach": max(page["reach"], now["reach"]),
     }
 
 
@@ -137,6 +137,7 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
         if is_bundled(drawing)
         else [],
         "bounds": [box.left, -box.top, box.right, -box.bottom],
+        "reach": float(np.hypot(*paths.points[inner].T).max(initial=0)),  # of the farthest bend
         "radii": shape.radii.tolist(),
         "circles": axis.circles.tolist(),
         "circleColor": circle_color,

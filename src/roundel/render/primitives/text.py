@@ -35,7 +35,7 @@ _EM = 2048
 _NOT_IN_CSS = r"""['"\\<>&]"""
 # What XML cannot hold, and the overrides that would turn a neighbour's text around.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202d\u202e]")
-_current: ContextVar[str] = ContextVar("font", default=FONT)
+_current: ContextVar[str | None] = ContextVar("font", default=None)
 
 
 @contextmanager
@@ -44,15 +44,19 @@ def using_font(family: str | None) -> Iterator[None]:
     if family is not None and family not in installed_fonts():
         note(f"The font {quote(family)} is not installed, so the text is set in {FONT}.")
         family = None
-    token = _current.set(family or FONT)
+    token = _current.set(family)
     try:
         yield
     finally:
         _current.reset(token)
 
 
-def current_font() -> str:
+def chosen_font() -> str | None:
     return _current.get()
+
+
+def current_font() -> str:
+    return chosen_font() or FONT
 
 
 def font_stack() -> str:

@@ -13,10 +13,7 @@ export class Painter {
     this.reach = Math.max(graph.circles.at(-1) ?? 0, graph.bands.at(-1)?.[1] ?? 0);
     // Round bundles, the labels stand between the vertices and the sectors' arcs.
     if (graph.lifts) this.reach = graph.radii.at(-1) * (1 + Math.min(graph.usualLabelWidth() / USUAL_RADIUS, 0.5));
-    this.reach = Math.max(this.reach, graph.reachBefore ?? 0);
-    for (let i = 0; i < graph.bends.length; i += 2) {
-      this.reach = Math.max(this.reach, Math.hypot(graph.bends[i], graph.bends[i + 1]));
-    }
+    this.reach = Math.max(this.reach, graph.reach);
   }
 
   paint(focus, ratio) {
