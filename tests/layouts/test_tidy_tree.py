@@ -295,3 +295,7 @@ def test_the_gap_under_a_wide_fork_is_wider_than_the_trunk_before_it():
     nx.add_path(tree, ["root", "trunk", 0])
     gaps = np.diff(on_hops(tree, "root").radii)
     assert gaps[2] > 1.5 * gaps[:2].max()
+
+
+def test_a_centre_without_edges_may_stand_in_a_forest():
+    assert_uncrossed(roundel.draw(nx.Graph({0: [], 1: [2, 3]}), [[0], [1], [2, 3]]))

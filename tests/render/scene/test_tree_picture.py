@@ -44,3 +44,24 @@ def test_a_thousand_vertices_and_their_lines_show_at_the_width_of_a_page():
     }
     assert np.median(picture.discs()[:, 2]) > 0.5 * millimetre
     assert min(map(float, filter(None, widths))) > 0.1 * millimetre
+
+
+def test_a_large_fan_is_finer_than_a_small_one():
+    tree = nx.Graph([(0, 1), (0, 2), (1, 3), (1, 4), *((2, leaf) for leaf in range(5, 205))])
+    picture = Picture(roundel.draw(tree, roundel.rings_by_hops(tree, 0))._data, label=False)
+    groups = [group for group in picture.root.iter() if group.get("class") == "edges"]
+    widths = sorted({float(group.get("stroke-width")) for group in groups})
+    assert widths[0] < 0.7 * widths[1]
+
+
+def test_leaves_shrink_where_that_keeps_them_apart():
+    discs = Picture(named_tree(22, 2)[1], label=False).discs()[23:]
+    assert (np.hypot(*np.diff(discs[:, :2], axis=0).T) > discs[1:, 2] + discs[:-1, 2]).all()
+
+
+def test_a_tree_with_one_more_edge_keeps_its_colours():
+    tree = nx.balanced_tree(4, 2)
+    tree.add_edge(8, 9)
+    fills = Picture(roundel.draw(tree, roundel.rings_by_hops(tree, 0))._data).fills()
+    assert len(set(fills[:5])) == 5
+    assert all(fills[v] == fills[min(tree[v])] for v in range(5, len(tree)))

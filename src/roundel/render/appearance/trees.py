@@ -33,7 +33,8 @@ class Tree:
 
     @property
     def has_few_parents(self) -> bool:
-        return bool(len(self.parent) >= FEWEST_STYLED and self.is_parent.mean() <= FEW_PARENTS)
+        count = len(self.parent)
+        return bool(count >= FEWEST_STYLED and 1 < self.is_parent.sum() <= FEW_PARENTS * count)
 
 
 def tree_of(drawing: DrawingData) -> Tree | None:

@@ -17,6 +17,7 @@ from roundel.render.appearance.symbols import CIRCLE_SHARE, rim_shares, shaped
 from roundel.render.primitives.layers import SOLID, Areas, Dots, Layer, Lines, Paths
 from roundel.render.primitives.shape import Shape
 from roundel.render.scene.edges import MUTUAL_HEAD, Strands, head_places, strands, with_arrowheads
+from roundel.render.scene.tree_marks import HEAD_ROOM, least_radii, tree_boost, tree_lines
 from roundel.render.scene.vertices import (
     FILL,
     VISIBLE_RADIUS,
@@ -45,10 +46,6 @@ GROUP_BOOST = 0.7  # the power of its opacity with which an edge shows its group
 ZONE_RADIUS, LARGEST_ZONE_RADIUS = 0.24, 2.9
 LEAST_HUB = 1.5  # its diameter
 OVERLAPPING_RIM = 0.55  # of the usual contrast between a vertex's rim and its fill
-# A tree's marks are bold up to the first number of vertices, and no longer from the second: the
-# least vertex is larger by this share, and lines have this opacity and this share of the side.
-BOLD_TREES, TREE_MARKS, TREE_OPACITY, TREE_LINE = (1_500, 10_000), 0.35, 0.75, 1 / 950
-TRUNK = 1.6  # the width of an edge to a parent, over that of one to a leaf
 LONGEST_HEAD = 4.2  # points
 RECEDED = 0.3  # the greatest opacity of an edge behind firm ones
 DIMMED = 0.55  # how far all else fades beside highlighted edges
@@ -113,14 +110,14 @@ def make_marks(
         # An edge that passes under a vertex would look like a crossing, or like its own.
         clear = 0.8 * report.clearance * side / 2
     wanted = min(wanted, max(clear, LEAST_BESIDE_EDGE, 0.6 * wanted))
-    boldness = float(np.interp(count, BOLD_TREES, (1, 0))) if encoding.tree else 0.0
-    least = VISIBLE_SHARE * side * (1 + TREE_MARKS * boldness)
+    least = VISIBLE_SHARE * side * tree_boost(encoding.tree)
     if drawing.appearance.picture_size is not None:
         least = min(least, VISIBLE_RADIUS)
     room = allowed * side * (1 if encoding.sized else encoding.diameters)
     radius = common_radius(room, encoding.sized, wanted, least)
-    overlapping = room < FILL * least
-    radii = encoding.diameters * np.where(overlapping, least, np.minimum(allowed * side, radius))
+    floor = least if encoding.sized else least_radii(encoding.tree, least, room)
+    overlapping = room < FILL * floor
+    radii = encoding.diameters * np.where(overlapping, floor, np.minimum(allowed * side, radius))
     if overlapping.any():
         overlapping = allowances(shape.points, radii) < FILL * (1 - 1e-9)
     density = route_lengths(shape).sum() * zoom / side**2
@@ -132,11 +129,8 @@ def make_marks(
     opacities[encoding.receding] = np.minimum(opacities[encoding.receding], RECEDED)
     lines = np.minimum(lines * zoom, np.maximum(max(clear, HAIRLINE), 0.6 * lines * zoom))
     lines = np.minimum(lines, max(0.45 * radius * largest, FINEST_EDGE * side))
-    if encoding.tree:  # nothing crosses, so no line needs to be faint
-        opacities = np.maximum(opacities, TREE_OPACITY * boldness)
-        lines = np.maximum(lines, min(TREE_LINE * side * boldness, float(np.median(room))))
-        if encoding.tree.has_few_parents:
-            lines[1:][encoding.tree.is_parent[encoding.tree.child]] *= TRUNK
+    if encoding.tree:
+        lines, opacities = tree_lines(encoding.tree, lines, opacities, room, side)
     lines /= encoding.widths.max(initial=encoding.scales.greatest("width", MOST_WIDTH)) ** 0.1
     # Widths that stand for values must match the legend, wherever their edges run.
     width = float(lines[0])
@@ -151,6 +145,8 @@ def make_marks(
     heads = np.tile([usual, 0.0], (len(widths), 1))
     heads[pointed] = head_places(encoding.ends[pointed, 1], found.paths.take(pointed), radii, usual)
     heads[found.mutual, 0] = np.minimum(heads[found.mutual, 0], MUTUAL_HEAD * usual)
+    if encoding.tree:  # side by side, heads would fuse into a second row of vertices
+        heads[:, 0] = np.minimum(heads[:, 0], HEAD_ROOM * room[encoding.ends[:, 1]])
     heads[encoding.highlighted_links] = usual, 0
     return Marks(
         shape,

@@ -104,7 +104,7 @@ def forest_turns(forest: Forest, room: Room) -> Floats:
         _spread_leaves(turn, forest, least, forest.layers[1])
     if forest.is_thin and room.curved and not room.sweep.is_partial and len(turn) <= MOST_SPREAD:
         turn = spread(forest, radius, turn, np.maximum(width / least.clip(1e-300), 1), not nested)
-        turn -= turn[radius > 0].min()
+        turn -= turn[radius > 0].min() if radius.any() else 0
         for layer in forest.layers:
             _make_room(turn, forest, least, layer, room.sweep)
     elif forest.layered and stretch < 1:

@@ -18,6 +18,7 @@ FLATTEST = 3.0  # the arc that a link spans over its gap, beyond which the gap w
 # A ring on which the tree has in effect this many branches is still its trunk, and from that many
 # it is not. The trunk is short, so that the first wide fork lies near the centre.
 TRUNK, SHORTEST_TRUNK = (1.5, 2.5), (0.55, 0.2)  # its gaps, by the number of leaves
+TWIGS = 4  # so many vertices need the room of a branch, however little hangs on them
 
 
 def tree_radii(task: LayoutTask, parent: Ints) -> Floats:
@@ -34,6 +35,7 @@ def tree_radii(task: LayoutTask, parent: Ints) -> Floats:
     if (task.ring[child] == task.ring[parent[child]] + 1).all():
         share = subtree_sums(parent, task.ring, is_leaf / leaves)
         branches = 1 / np.bincount(task.ring, share**2, task.ring_count).clip(1 / leaves)
+        branches = np.maximum(branches, task.ring_sizes / TWIGS)
         shortest = max(narrowest, np.interp(leaves, LEAF_COUNTS, SHORTEST_TRUNK))
         fitted = np.minimum(gaps, np.interp(branches, TRUNK, (shortest, 1)))
         for_fans = np.cumsum(fitted) * _widest_sweeps(task, parent, child, share) / FLATTEST
