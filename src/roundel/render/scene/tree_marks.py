@@ -10,7 +10,7 @@ from roundel.render.scene.vertices import FILL
 # radius is larger by this share, and lines have this opacity and this share of the side.
 BOLD_TREES, BOLD_MARKS, BOLD_OPACITY, BOLD_LINE = (1_500, 10_000), 0.35, 0.75, 1 / 950
 TRUNK = 1.6  # the width of an edge to a parent, over that of one to a leaf
-LEAST_LEAVES = (0.8, 1.2)  # of the usual least radius: where they stand apart, and where they fuse
+LEAST_LEAF = 0.8  # of the usual least radius
 # By the number of a link's siblings, the share that it keeps of its width, and of its opacity.
 FAN_SIZES, FAN_WIDTHS, FAN_OPACITIES = (12, 50, 300), (1, 0.65, 0.4), (1, 0.8, 0.45)
 APART = 0.005  # of the side: with room for this radius, a link is seen alone and fades less
@@ -24,12 +24,12 @@ def tree_boost(tree: Tree | None) -> float:
 
 
 def least_radii(tree: Tree | None, least: float, room: Floats) -> Floats | float:
-    """That radius for each vertex. Leaves are smaller, and more so if most then stand apart."""
+    """That radius for each vertex. Leaves are smaller if most of them then stand apart."""
     if tree is None or tree.is_parent.all():
         return least
-    small, fused = (least * min(share / tree_boost(tree), 1) for share in LEAST_LEAVES)
+    small = least * LEAST_LEAF / tree_boost(tree)
     stand_apart = np.median(room[~tree.is_parent]) >= FILL * small
-    return np.where(tree.is_parent, least, small if stand_apart else fused)
+    return np.where(tree.is_parent, least, small) if stand_apart else least
 
 
 def tree_lines(
