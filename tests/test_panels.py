@@ -181,7 +181,7 @@ def egos(count):
 
 def test_bundled_egos_share_their_wedges():
     graphs = egos(3)
-    panels = roundel.draw_panels(graphs, style="bundled", sectors="role", effort="quick")
+    panels = roundel.draw_panels(graphs, style="bundled", sectors="role", sector_order=["z", "x"])
     wedges = panels.drawings[1].to_dict()["wedges"]
     sides = {wedge["caption"]: (wedge["start"], wedge["end"]) for wedge in wedges}
     for graph, drawing in zip(graphs, panels.drawings.values(), strict=True):
@@ -195,3 +195,19 @@ def test_bundled_egos_share_their_wedges():
 def test_a_sheet_of_a_given_width_fits_a_page():
     box = ET.fromstring(saved(waves(), "svg", picture_width="120mm", font_size=7)).get("viewBox")
     assert float(box.split()[3]) < 700
+
+
+def test_panels_named_by_words_keep_the_order_of_the_rows(tmp_path):
+    (path := tmp_path / "ties.csv").write_text("from,to,time\na,b,start\nb,c,middle\na,c,end\n")
+    assert list(roundel.draw_panels(path, by="time").drawings) == ["start", "middle", "end"]
+
+
+def test_sectors_turn_to_a_pin_and_captions_may_leave_out_the_centres():
+    graph = nx.star_graph(6)
+    nx.set_node_attributes(graph, {v: "abc"[v % 3] for v in graph}, "team")
+    for degrees in (60, 240):
+        options = {"sectors": "team", "pin": {1: degrees}, "ring_captions": ["near"]}
+        panels = roundel.draw_panels([graph, graph], effort="quick", **options)
+        for drawing in panels.drawings.values():
+            assert math.degrees(math.atan2(*drawing.positions[1])) % 360 == pytest.approx(degrees)
+    assert b">near<" in saved(panels, "svg")

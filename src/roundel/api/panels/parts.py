@@ -115,11 +115,16 @@ def panel_name(value: object) -> Hashable:
     return value if isinstance(value, Hashable) else stable_text(value)
 
 
+def are_numbered(names: Iterable[Hashable]) -> bool:
+    """Whether all hold a digit."""
+    return all(any(map(str.isdigit, stable_text(name))) for name in names if name != NO_VALUE)
+
+
 def in_panel_order(names: Collection[Hashable]) -> list[Hashable]:
     """Numbers and dates rise. Words keep the order of the file, as "before" and "after" need."""
     named = [name for name in names if name != NO_VALUE]
     if all(as_number(name) is not None for name in named):
         named.sort(key=lambda name: as_number(name) or 0)
-    elif all(any(map(str.isdigit, stable_text(name))) for name in named):
+    elif are_numbered(named):
         named.sort(key=natural_key)
     return named + [NO_VALUE] * (NO_VALUE in names)

@@ -5,7 +5,14 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from roundel.api.panels.parts import Parts, in_panel_order, no_such_column, panel_name, split
+from roundel.api.panels.parts import (
+    Parts,
+    are_numbered,
+    in_panel_order,
+    no_such_column,
+    panel_name,
+    split,
+)
 from roundel.api.read import read_with
 from roundel.api.read_keywords import checked_options
 from roundel.columns.measures import measure_called
@@ -62,7 +69,14 @@ def read_parts(path: Any, nodes: Any, by: str, keywords: dict[str, Any]) -> Part
             raise
         return parts
     _pass_on(notes)
-    return split(graph, by)
+    parts = split(graph, by)
+    of_edges = names_in(own for *_, own in graph.edges(data=True))
+    if as_spelt(by, of_edges) not in of_edges or are_numbered(parts.graphs):
+        return parts
+    # A graph lists its edges by vertex, and so has lost the order of the rows.
+    listed = [*tables.values("keep_edges", by, tables.options()), *parts.graphs]
+    names = in_panel_order(dict.fromkeys(name for name in listed if name in parts.graphs))
+    return replace(parts, graphs={name: parts.graphs[name] for name in names})
 
 
 def _read_apart(tables: "_Tables", by: str) -> Parts | None:

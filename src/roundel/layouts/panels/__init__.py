@@ -45,7 +45,9 @@ def lay_out_panels(
         if style == "zones":
             zones = lay_out(max(tasks, key=lambda task: task.graph.n), style).zones
         return [lay_out(in_frame(task, wedges, zones), style) for task in tasks]
-    union = in_frame(union_task(tasks, identities), wedges)
+    union = union_task(tasks, identities)
+    if union.pins is None:  # else its wedges turn to hold them
+        union = in_frame(union, wedges)
     model = lay_out(union, style)
     angle = angles_of(model.points)
     if are_disjoint:

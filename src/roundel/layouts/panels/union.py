@@ -51,7 +51,7 @@ def union_task(tasks: Sequence[LayoutTask], identities: Sequence[Ints]) -> Layou
     edges = [identity[task.graph.edges] for task, identity in zip(tasks, identities, strict=True)]
     return replace(
         tasks[0],
-        graph=simple_graph(tuple(enumerate(vertices[v] for v in first)), np.vstack(edges)),
+        graph=simple_graph(tuple(vertices[v] for v in first), np.vstack(edges)),
         ring=ring,
         boxes=joined([task.boxes for task in tasks], 0),
         work_share=1.0,

@@ -48,7 +48,10 @@ def draw_bundled(task: LayoutTask) -> Geometry:
 def _without_empty(groups: Groups) -> Groups:
     """An earlier drawing may bring groups that have lost all their vertices."""
     kept, group = np.unique(groups.group, return_inverse=True)
-    return Groups(group, tuple(groups.captions[g] for g in kept), groups.order)
+    order = groups.order
+    if order is not None:
+        order = np.searchsorted(kept, order[np.isin(order, kept)])
+    return Groups(group, tuple(groups.captions[g] for g in kept), order)
 
 
 def _place(task: LayoutTask, levels: Sequence[Ints], first: Ints | None) -> Placement:

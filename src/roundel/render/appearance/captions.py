@@ -23,7 +23,7 @@ def with_own_captions(drawing: DrawingData) -> DrawingData:
     count = len(geometry.radii)
     own, ranked = drawing.ring_captions or ("",) * count, count - len(rings_beyond(drawing))
     inmost = geometry.points[geometry.ring == 0]
-    central = int(len(inmost) == 1 and not inmost.any())
+    central = int(not inmost.any() if len(inmost) else geometry.radii[0] == 0)
     for first, end in ((0, ranked), (central, ranked), (0, count), (central, count)):
         if len(given) == end - first:
             return replace(drawing, ring_captions=(*own[:first], *given, *own[end:]))
