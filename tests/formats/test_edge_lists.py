@@ -301,7 +301,7 @@ def test_a_stray_cell_under_an_empty_heading_is_kept(read, notes):
 
 @pytest.mark.parametrize(
     ("header", "name"),
-    [("Wer,Wen", "{}@example.org"), ("Mentor,Mentee", "{}"), ("A b,C d", "x{}1")],
+    [("Wer,Wen", "{}@example.org"), ("Giver,Taker", "{}"), ("A b,C d", "x{}1")],
 )
 def test_a_first_row_unlike_all_others_is_a_header(header, name, read, notes):
     rows = "".join(f"{name.format(u)},{name.format(v)}\n" for u in "abcd" for v in "efgh")

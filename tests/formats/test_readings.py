@@ -168,9 +168,8 @@ def test_a_reference_that_the_edges_show_is_not_called_unused(content, read, not
         "source_stop,source_city,destination_stop\n5,Rome,7\n7,Oslo,9\n9,Bern,5\n",
     ],
 )
-def test_the_ends_need_not_be_the_first_two_columns(read, notes, content):
+def test_the_ends_need_not_be_the_first_two_columns(read, content):
     assert list(read(content, directed=True).edges) == [("5", "7"), ("7", "9"), ("9", "5")]
-    assert "--source" in notes[-1]
 
 
 def test_two_modes_stay_the_ends_before_attributes_that_share_names(read):

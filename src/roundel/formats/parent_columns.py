@@ -14,7 +14,7 @@ PARENT = re.compile(
 )
 IDENTIFIES = re.compile(r"(id|^ids|code|key|no|nr|num|number)$")
 # What databases and surveys write for "nobody", besides the words for a missing value.
-NOBODY = ("0", "0.0", "-1", "-1.0", "#", "False")
+NOBODY = ("0", "0.0", "-1", "-1.0", "#", "False", "unknown", "Unknown", "UNKNOWN")
 
 
 def names_a_parent(key: str, cells: Collection[str] = ()) -> bool:

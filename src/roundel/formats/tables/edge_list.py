@@ -11,100 +11,102 @@ from typing import Any
 from roundel.formats import limits
 from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import MODE, Attributes, Parsed
-from roundel.formats.readings import Reading
+from roundel.formats.readings import POSSIBLE, Reading
 from roundel.formats.tables.both_ways import merge_both_ways
-from roundel.formats.tables.edge_columns import ARROWS, EdgeColumns, header_and_body, settle_columns
+from roundel.formats.tables.edge_columns import EdgeColumns, chosen_columns, guessed_columns
 from roundel.formats.tables.ends import Ends, possible_ends
-from roundel.formats.tables.headers import suggests_direction
+from roundel.formats.tables.headers import ARROWS, suggests_direction
+from roundel.formats.tables.names import add_names
 from roundel.formats.tables.networks import refuse_alters_as_edges, require_one_network
-from roundel.formats.tables.odd_names import note_odd_names
-from roundel.formats.tables.table import Table, header_key, tidy
+from roundel.formats.tables.profile import Profile, profile_of
+from roundel.formats.tables.table import FOR_PLAIN, Table, header_key, tidy
 from roundel.formats.tables.tops import mark_named_tops, mark_top_by_order
 from roundel.formats.values import REQUIREMENT, is_missing, is_number
-from roundel.model.errors import RoundelError, name_some, quote
-from roundel.model.notes import OfOneGraph, collect_notes, note
+from roundel.model.errors import name_some, quote
+from roundel.model.notes import OfOneGraph, note
 
 # How SNAP and KONECT say, in a comment, that edges have a direction.
 _SAYS_DIRECTED = re.compile(r"#\s*Directed graph|%\s*asym\b")
+_FEWEST_LISTS = 4  # rows, of three lengths, that show a vertex and its neighbours in each
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 # Before a second name in a cell; not among extras, nor before a marker such as python_version.
 _SEVERAL = re.compile(r"(?:[,|]|;(?!\s*(?:\w+_\w+|extra)\b))\s*(?=[^\W\d])(?![\w, ]*\])")
 _NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w+\(([^()]*)\)")
 
 
-def edge_readings(table: Table, options: ReadOptions, contested: bool = False) -> list[Reading]:
+def edge_readings(profile: Profile, options: ReadOptions, contested: bool) -> list[Reading]:
     """A reading for each pair of columns that may be the ends. Other kinds make it `contested`."""
-    if not table.rows:
-        return [Reading("an empty graph", (), 0, partial(_empty, table))]
-    try:
-        with collect_notes() as notes:
-            rest, header, body = header_and_body(table, options)
-    except RoundelError:
-        if contested:
-            return []
-        raise
-
-    def reading(ends: Ends) -> Reading:
-        def build() -> Parsed:
-            limits.require_at_most(len(table.rows) - 1, limits.MOST_EDGES, "edges", table.name)
-            for text in notes:
-                note(text)
-            columns = settle_columns(rest, header, body, ends.columns, options)
-            if ends.two_modes:
-                return _two_modes(columns, options)
-            return _edge_list(columns, options, _says_directed(table))
-
-        titles = (header[i] if i < len(header) else "" for i in ends.columns)
-        source, target = (title or i + 1 for title, i in zip(titles, ends.columns, strict=True))
-        about = f"edges between the columns {quote(source)} and {quote(target)}"
-        keywords = {"source": source, "target": target}
-        if ends.two_modes:
-            about += ", each numbered by itself"
-            keywords["format"] = "incidence"
-        return Reading(about, ends.columns, ends.fit, build, keywords, ends.binding, general=True)
-
     if options.names_ends:
-        return [reading(Ends((0, 1), two_modes=options.format == "incidence"))]
-    return [*map(reading, possible_ends(header, body, contested))]
+        found = [Ends(profile.pair((0, 1)), two_modes=options.format == "incidence")]
+    elif options.format != "edgelist" and _lists_neighbours(profile):
+        build = partial(read_adjacency_list, profile.body, options, guessed=True)
+        return [Reading("neighbours", (), POSSIBLE, build, {"format": "adjlist"}, general=True)]
+    else:
+        found = possible_ends(profile, contested)
+    return [_reading(profile, ends, options) for ends in found]
+
+
+def _reading(profile: Profile, ends: Ends, options: ReadOptions) -> Reading:
+    def build() -> Parsed:
+        limits.require_at_most(
+            len(profile.body.rows), limits.MOST_EDGES, "edges", profile.body.name
+        )
+        if options.names_ends:
+            columns = chosen_columns(profile, options)
+        else:
+            columns = guessed_columns(profile, ends.columns)
+        return (_two_modes if ends.two_modes else _edge_list)(columns, options)
+
+    source, target = (end.heading or end.index + 1 for end in ends.columns)
+    about = f"edges between the columns {quote(source)} and {quote(target)}"
+    keywords = {"source": source, "target": target}
+    if ends.two_modes:
+        about += ", each numbered by itself"
+        keywords["format"] = "incidence"
+    structure = [end.index for end in ends.columns]
+    return Reading(about, structure, ends.fit, build, keywords, ends.binding, general=True)
+
+
+def _lists_neighbours(profile: Profile) -> bool:
+    """Whether rows of many lengths hold names of one kind, and not names split at their spaces."""
+    rows, (first, *later) = profile.body.rows, profile.columns
+    if profile.header or len(later) < 3 or len(rows) < _FEWEST_LISTS or len({*map(len, rows)}) < 3:
+        return False
+    names = set[str]().union(*(column.sample for column in later))
+    known = 3 * len(names & first.names) >= 2 * len(names) or any(" " in name for name in names)
+    alike = all(c.is_text == first.is_text and not c.is_measure for c in later if c.sample)
+    return known and alike and 2 * len(first.names) > len(rows) and all(map(all, rows))
 
 
 def _two_modes(columns: EdgeColumns, options: ReadOptions) -> Parsed:
     """Each name gets its column's title before it, so that user 1 is not film 1."""
-    header, body, *ends = columns
-    titles = {i: header[i] if header else f"column {i + 1}" for i in ends}
-    rows = [
-        [f"{titles[i]} {cell}" if cell and i in titles else cell for i, cell in enumerate(row)]
-        for row in body.rows
-    ]
+    sides = {c.index: [cell and f"{c.title} {cell}" for cell in c.cells] for c in columns.ends}
     note(
-        f"{body.name}: {name_some(titles.values())} were read as two kinds of vertex. If equal "
-        "names are one vertex, give --source and --target without --format."
+        f"{columns.body.name}: {name_some([end.title for end in columns.ends])} were read as two "
+        "kinds of vertex. If equal names are one, give --source and --target without --format."
     )
-    parsed = read_edges(columns._replace(body=(named := replace(body, rows=rows))), options)
-    for mode, i in enumerate(ends):
-        for name in parsed.vertices.keys() & named.column(i):
+    parsed = read_edges(columns._replace(body=columns.body.with_columns(sides)), options)
+    for mode, names in enumerate(sides.values()):
+        for name in parsed.vertices.keys() & names:
             parsed.vertices[name][MODE] = mode
     return parsed
 
 
-def _says_directed(table: Table) -> bool:
+def says_directed(table: Table) -> bool:
     return any(map(_SAYS_DIRECTED.match, table.comments))
 
 
-def _empty(table: Table) -> Parsed:
-    note(f"{table.name} has only comments or empty rows, so the graph is empty.")
-    return Parsed(table.name, directed=_says_directed(table))
-
-
-def _edge_list(columns: EdgeColumns, options: ReadOptions, directed: bool) -> Parsed:
+def _edge_list(columns: EdgeColumns, options: ReadOptions) -> Parsed:
     """An edge for each row, with the other columns as its attributes."""
-    ends, body = (columns.source, columns.target), columns.body.without_footnotes()
-    body = body.without_total(lambda last: all(i < len(last) and last[i] for i in ends))
-    columns = columns._replace(body=body)
     if not options.names_ends:
-        refuse_alters_as_edges(*columns)
-    parsed = read_edges(_without_versions(columns), options, directed)
-    titles = [columns.header[i] for i in ends if columns.header]
+        refuse_alters_as_edges(*columns.ends)
+    ends, titles = columns.ends, [end.title for end in columns.ends if columns.header]
+    parsed = read_edges(
+        _row_for_each_target(columns, options), options, says_directed(columns.body)
+    )
+    for end in ends if titles else ():
+        others = profile_of(columns.header, columns.body).columns
+        add_names(parsed, end, [c for c in others if c.index not in columns[2:]], whole_row=False)
     if not options.names_ends:
         mark_named_tops(parsed, *titles)
     # The order of the ends says nothing where rows were merged, or where the user said so.
@@ -136,12 +138,13 @@ def read_edges(columns: EdgeColumns, options: ReadOptions, directed: bool = Fals
     if whole is not parsed:
         keep.tally(len(parsed.edges), total, "edge")
         keep.lost |= whole.vertices.keys() - parsed.vertices.keys()
-    note_odd_names(parsed)
     return parsed
 
 
-def read_adjacency_list(table: Table, options: ReadOptions) -> Parsed:
+def read_adjacency_list(table: Table, options: ReadOptions, guessed: bool = False) -> Parsed:
     """Edges from the first cell of each row to each of its other cells."""
+    if guessed:
+        note(f"{table.name} was read as lists of neighbours: a vertex, and those joined to it.")
     limits.require_at_most(sum(map(len, table.rows)), 2 * limits.MOST_EDGES, "cells", table.name)
     parsed = Parsed(table.name)
     colons = all(row[0].endswith(":") for row in table.rows)  # Ann: Bo Cy
@@ -175,21 +178,27 @@ def _joined(
     return parsed
 
 
-def _without_versions(columns: EdgeColumns) -> EdgeColumns:
-    """In a column of requirements, b>=1.0 names b. A list of them gives a row for each."""
-    header, body, _, target = columns
-    if not header or not header_key(header[target]).startswith(("require", "depend")):
+def _row_for_each_target(columns: EdgeColumns, options: ReadOptions) -> EdgeColumns:
+    """A cell that lists targets gives a row for each. Among requirements, b>=1.0 names b."""
+    (header, body, _, target), (sources, cells) = columns, columns.ends
+    versioned = cells.key.startswith(("require", "depend")) and bool(header)
+    lists = cells.separator and not options.names_ends
+    if not versioned and not lists:
         return columns
     rows, lines = [], []
-    for row, line, cell in zip(body.rows, body.lines, body.column(target), strict=True):
+    for row, line, cell in zip(body.rows, body.lines, cells.cells, strict=True):
         parts = _SEVERAL.split(cell)
-        for part in parts if any(map(REQUIREMENT.fullmatch, parts)) else [cell]:
-            rows.append(own := row + [""] * (len(header) - len(row)))
+        if not (required := versioned and any(map(REQUIREMENT.fullmatch, parts))):
+            parts = (cells.items(cell, sources.names) or [""]) if lists else [cell]
+        for part in parts:
+            rows.append(own := row + [""] * (max(len(header), target + 1) - len(row)))
             lines.append(line)
-            own[target] = found[1] if (found := REQUIREMENT.fullmatch(part)) else part
+            own[target] = found[1] if required and (found := REQUIREMENT.fullmatch(part)) else part
             own.append(part.removeprefix(own[target]))
+    if lists:
+        note(f"{body.name}: the cells of {quote(cells.title)} were read as lists. {FOR_PLAIN}")
     body = replace(body, rows=[*map(tidy, rows)], lines=lines)
-    return columns._replace(header=[*header, "required_version"], body=body)
+    return columns._replace(header=header + ["required_version"] * versioned, body=body)
 
 
 def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) -> None:
@@ -258,14 +267,13 @@ def _records(columns: EdgeColumns, direction_column: int | None) -> list[Attribu
     used = {columns.source, columns.target}
     if direction_column is not None:
         used.add(direction_column)
-    numbered = bool(header) and not header[0]  # by pandas or R
     if not header and all(len(row) == 3 and row[2][0] == "{" for row in body.rows):
         return [_python_dict(body, i) for i in range(len(body.rows))]
     if not header:
         spare = next(i for i in range(4) if i not in used)
         cells = [cell for cell in dict.fromkeys(body.column(spare)) if not is_missing(cell)]
-        header = [""] * spare + ["weight"] if all(map(is_number, cells)) else []
-    return body.records(header, used, numbered)
+        header = ["end"] * spare + ["weight"] if all(map(is_number, cells)) else []
+    return body.records(header, used)
 
 
 def _python_dict(body: Table, row: int) -> Attributes:

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 
+from roundel.formats.parent_columns import PARENT
 from roundel.formats.tables.table import header_key
 
 
@@ -10,6 +12,7 @@ def _pairs(text: str) -> tuple[tuple[str, str], ...]:
     return tuple((first, second) for first, second in (pair.split(":") for pair in text.split()))
 
 
+ARROWS = {"->": True, "-->": True, "→": True, "--": False}  # whether each has a direction
 # A row with one of these pairs is a header, wherever it stands near the top.
 _SURE_PAIRS = _pairs(
     "source:target from:to src:dst src:dest src:tgt src:trg source:destination source:dest "
@@ -33,8 +36,9 @@ _LIKELY_PAIRS = (
 _MORE_ARROWS = _pairs(
     "lender:borrower winner:loser payer:payee donor:recipient buyer:seller seller:buyer "
     "mentor:mentee follower:followed cause:effect predecessor:successor upstream:downstream "
-    "package:dependency input:output"
+    "package:dependency input:output departure:arrival"
 )
+_DIRECTED_PAIRS = _SURE_PAIRS + _ARROW_PAIRS + _MORE_ARROWS
 ID_WORDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "sharedname", "label")
 COLUMN_WORDS = frozenset(
     {word for pair in _SURE_PAIRS + _LIKELY_PAIRS for word in pair}
@@ -50,6 +54,7 @@ EDGE_WORDS = frozenset(
     | {"comment", "comments", "note", "notes", "description", "text", "message", "subject", "url"}
     | {"id", "edge", "edgeid", "date", "time", "when", "event", "action", "evidence", "reference"}
 )
+SAYS_SEVERAL = re.compile(r"(choice|friend|nomination|neighbou?r|dependencie|contact|alter)s")
 ACCESSION = "accession"  # the attribute that holds a database's id, where symbols are the names
 # Columns that measure or classify. Their values overlap by chance, and say nothing of edges.
 _DESCRIBES = re.compile(
@@ -58,7 +63,7 @@ _DESCRIBES = re.compile(
     r"|layer|level|depth|rank|close|closeness|group|dept|department|class|type|role|cat|category"
     r"|choice|option|answer|phone|address|tag|note|colou?r|lft|rgt|min|max|sales|units"
     r"|quantity|qty|cost|profit|revenue|population|reads|abundance|frequency|length"
-    r"|timestamp|datetime|episode)(id|no)?"
+    r"|timestamp|datetime|episode|\w+(year|date|time))(id|no)?"
 )
 _INFIX = re.compile(r"(?<=\D)([123])(id|name|no|number)$")  # user1_id pairs as user_id1 does
 _AFFIX = re.compile(r"^(node|vertex)(?=.)|(?<=.)(nodeid|nodename|node|vertex|id|name|label)$")
@@ -73,9 +78,25 @@ def sure_ends(row: Sequence[str]) -> tuple[int, int] | None:
 
 def likely_ends(row: Sequence[str]) -> tuple[int, int] | None:
     """The same for names that vertices might have too, such as gene1 and gene2."""
-    numbered = (pair for stem, pair in paired_columns(row).items() if not describes(stem))
-    found = filter(None, (next(numbered, None), _find(row, _LIKELY_PAIRS)))
-    return min(found, key=max, default=None)  # what describes the ends comes after them
+    return min(named_pairs(row), key=max, default=None)  # what describes the ends comes after them
+
+
+def named_pairs(row: Sequence[str]) -> list[tuple[int, int]]:
+    """Columns that are titled as a pair: gene1 and gene2, bait and prey, from_stop and to_stop."""
+    pairs = [pair for stem, pair in paired_columns(row).items() if not describes(stem)]
+    pairs += filter(None, [_find(row, _LIKELY_PAIRS)])
+    place = _places([header_key(cell[:_LONGEST_HEADER]) for cell in row])
+    for (key, i), roles in product(place.items(), _DIRECTED_PAIRS):
+        j = place.get(key.replace(*roles, 1), i)
+        if j != i and not describes(row[i]):
+            pairs.append((i, j) if i < j or roles in _SURE_PAIRS else (j, i))
+    return pairs
+
+
+def is_title(cell: str) -> bool:
+    """Whether a cell has a word that is usual in headers."""
+    last, key = words_of(cell)[-1:], header_key(cell[:_LONGEST_HEADER])
+    return describes(cell) or not COLUMN_WORDS.isdisjoint([key, *last]) or bool(PARENT.match(key))
 
 
 def describes(title: str) -> bool:
@@ -88,16 +109,12 @@ def words_of(title: str) -> list[str]:
     return [word.lower() for word in _WORD.findall(title[:_LONGEST_HEADER])]
 
 
-def pair_of_words(row: Sequence[str]) -> tuple[int, int] | None:
-    """The ends, if the row names them by their roles, as sender and receiver."""
-    return sure_ends(row) or _find(row, _LIKELY_PAIRS)
-
-
 def suggests_direction(source: str, target: str) -> bool:
     """Whether the titles of an edge's ends tell where it starts and where it ends."""
-    return bool(_find([source, target], _SURE_PAIRS + _ARROW_PAIRS)) or any(
-        first in words_of(source) and second in words_of(target)
-        for first, second in _SURE_PAIRS + _ARROW_PAIRS + _MORE_ARROWS
+    tails, heads = zip(*_DIRECTED_PAIRS, strict=True)
+    return bool(_find([source, target], _DIRECTED_PAIRS)) or all(
+        any(word == role or (len(role) > 5 and word.startswith(role)) for word, role in found)
+        for found in (product(words_of(source), tails), product(words_of(target), heads))
     )
 
 
@@ -117,9 +134,9 @@ def paired_columns(row: Sequence[str]) -> dict[str, tuple[int, int]]:
 
 def is_known_header(row: Sequence[str]) -> bool:
     """Whether a row has the look of the header of an edge list or a vertex table."""
-    if len(row) < 2:
-        return False
-    return bool(sure_ends(row) or likely_ends(row)) or header_key(row[0]) in ID_WORDS[:3]
+    return len(row) > 1 and bool(
+        sure_ends(row) or likely_ends(row) or header_key(row[0]) in ID_WORDS[:3]
+    )
 
 
 def _find(row: Sequence[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:

@@ -3,17 +3,17 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from roundel.formats.graphs.cells import Sides, numbered
-from roundel.formats.parsed import Parsed
-from roundel.formats.readings import NAMED, POSSIBLE, Reading
-from roundel.formats.tables.headers import describes, likely_ends
-from roundel.formats.tables.table import Table, is_total
+from roundel.formats.parsed import Attributes, Parsed
+from roundel.formats.readings import DECLARED, NAMED, POSSIBLE, Reading
+from roundel.formats.tables.headers import COUNTER_WORDS, describes, likely_ends
+from roundel.formats.tables.table import HEADER_REACH, Table, header_key, is_total
 from roundel.formats.values import is_missing, is_number
-from roundel.model.errors import RoundelError, quote
+from roundel.model.errors import RoundelError, name_some, quote
 from roundel.model.notes import collect_notes, note
 
 _MARKS = {"x": 1, "✓": 1, "true": 1, "yes": 1, "false": 0, "no": 0}
@@ -26,12 +26,15 @@ class Matrix(NamedTuple):
     column_names: list[str]
     cells: Table  # without the names
     named: bool = True
+    about: Sequence[Attributes] = ()  # each row's vertex, by further columns
 
 
 def recognise_matrix(table: Table) -> Reading | None:
     """The whole table as a matrix of one mode or of two."""
-    if (sure := _is_matrix(table)) is None:
-        return None
+    with collect_notes():  # they hold only if it is a matrix
+        rest = table.from_row(table.first_full_row())
+        if (sure := True if (described := _described(rest)) else _is_matrix(_bare(rest))) is None:
+            return None
 
     def build() -> Parsed:
         table.require_saved()
@@ -40,57 +43,85 @@ def recognise_matrix(table: Table) -> Reading | None:
         return read_matrix(as_matrix(table), None)
 
     # pandas numbers the rows of any table, and then the other columns may well be ends.
-    rest = table.below(table.first_full_row())
-    counted = not sure and rest.column(0) == numbered(len(rest.rows), start=0)
+    counted = not sure and rest.column(0)[1:] == numbered(len(rest.rows) - 1, start=0)
     structure = range(0 if counted else max(map(len, table.rows)))
-    fit = NAMED + POSSIBLE if sure else 3 * POSSIBLE
-    return Reading("a matrix", structure, fit, build, {"format": "matrix"})
+    fit = DECLARED if described else NAMED + POSSIBLE if sure else 3 * POSSIBLE
+    return Reading("a matrix", structure, fit, build, {"format": "matrix"}, bool(described))
 
 
-def _is_matrix(table: Table) -> bool | None:
+def _is_matrix(rest: Table) -> bool | None:
     """Whether a table is a matrix for sure (True), probably (False) or not (None)."""
-    start = table.first_full_row()
-    rest = _without_row_numbers(table.below(start - 1))
     if len(rest.rows) < 2:
         return None
     first, width = rest.rows[0], max(map(len, rest.rows))
     same_size = len(rest.rows) == len(first) and (not first[0] or len(first) >= _WIDE)
     if same_size and set(first[1:]) == set(rest.column(0)[1:]) and not is_number(first[0]):
         return True  # whatever its cells hold: a damaged one will be pointed at
-    if not all_entries(rest.rows[1][1:]):
+    if not _all_entries(rest.rows[1][1:]):
         return None
     if width < 3 or (width < _WIDE and len(rest.rows) > _WIDE and first[0]):
         return None
-    with collect_notes():  # they hold only if it is a matrix
-        matrix = _split(rest)
+    matrix = _split(rest)
     same_names = set(matrix.row_names) == set(matrix.column_names)
     if matrix.named and not first[0] and same_names:
         return True
     if likely_ends(first) and not (same_names and matrix.named):
         return None
-    if not all(map(all_entries, matrix.cells.rows)):
+    if not all(map(_all_entries, matrix.cells.rows)):
         return None if first[0] or width < _WIDE else False
     return _judge(rest, matrix, same_names)
 
 
 def as_matrix(table: Table) -> Matrix:
     """The matrix that a table is said to be."""
-    return _split(_without_row_numbers(table.from_row(table.first_full_row())))
+    table = table.from_row(table.first_full_row())
+    return _described(table) or _split(_bare(table))
 
 
-def _without_row_numbers(table: Table) -> Table:
-    """pandas and R number the rows, even where the next column names them."""
-    body = table.below(0)
-    if table.rows[0][0] or not _counts_up(body.column(0)):
+def _bare(table: Table) -> Table:
+    """The table without rows of mere dashes, or row numbers that stand beside the rows' names."""
+    blank = (i for i, row in enumerate(table.rows) if not row[0] and all(map(is_missing, row)))
+    body = (table := table.without(blank) if not table.rows[0][0] else table).below(0)
+    if not body.rows or table.rows[0][0] or not _counts_up(body.column(0)):
         return table
-    if any(map(is_number, body.column(1))) or all_entries(body.column(1)):
+    if any(map(is_number, body.column(1))) or _all_entries(body.column(1)):
         return table
     return replace(table, rows=[row[1:] or [""] for row in table.rows])
 
 
+def _described(table: Table) -> Matrix | None:
+    """Among further columns, one names the rows, and each row has the column of its name."""
+    header, body = table.rows[0], table.below(0)
+    for own in range(min(len(header), HEADER_REACH) if 2 < len(body.rows) < len(header) - 1 else 0):
+        known = set(names := body.column(own)) - {""}
+        block = [i for i in range(own + 1, len(header)) if header[i] in known]
+        if len(names) == len(block) == len({header[i] for i in block}):
+            break
+    else:
+        return None
+    cells = replace(body, rows=[[*row] for row in zip(*map(body.column, block), strict=True)])
+    entries = {cell for row in cells.rows for cell in row}
+    others = sorted(set(range(len(header))) - {own, *block})
+    # Further columns that look like the matrix's own are vertices without a row.
+    alike = (i > own and not describes(header[i]) and _fit(body.column(i), entries) for i in others)
+    if not _all_entries(entries) or all(alike):
+        return None
+    counters = [i for i in others if i < own and header_key(header[i]) in COUNTER_WORDS]
+    if titles := [header[i] for i in others if i not in counters]:
+        note(f"{body.name} was read as a matrix, whose vertices have {name_some(titles)}.")
+    about = body.records(header, [own, *block, *counters])
+    return Matrix(names, [header[i] for i in block], cells, about=about)
+
+
+def _fit(column: list[str], entries: set[str]) -> bool:
+    """In a matrix of a few values, a column with most of its values new is no part of it."""
+    varied = len(entries) > len(cells := set(column)) + 2
+    return _all_entries(cells) and (varied or 2 * len(cells - entries) <= len(cells))
+
+
 def read_matrix(matrix: Matrix, two_mode: bool | None) -> Parsed:
     """An edge for each cell that is neither zero nor empty, with the cell as its weight."""
-    rows, columns, cells, named = matrix
+    rows, columns, cells, named, about = matrix
     if two_mode is None:
         two_mode = _is_two_mode(matrix)
     for names, kind in ((rows, "rows"), (columns, "columns")):
@@ -105,6 +136,8 @@ def read_matrix(matrix: Matrix, two_mode: bool | None) -> Parsed:
         return parsed
     place = {name: i for i, name in enumerate(dict.fromkeys(rows + columns))}
     Sides(parsed, [*place]).add((i, place[columns[j]], weight) for i, j, weight in entries)
+    for name, own in zip(rows, about, strict=False):
+        parsed.vertices[name] |= own
     parsed.directed = parsed.directed and not _is_half_filled(matrix)
     return parsed
 
@@ -116,11 +149,11 @@ def _split(table: Table) -> Matrix:
     labels = body.column(0)
     side_names = (
         not first[0]
-        or not all_entries(labels)
+        or not _all_entries(labels)
         or (not is_number(first[0]) and labels == first[1:])
         or (width == len(first) + 1 and labels == first)
     )
-    top_names = not first[0] or not all_entries(first[int(side_names) :])
+    top_names = not first[0] or not _all_entries(first[int(side_names) :])
     top_names = top_names or labels in (first, first[1:]) if side_names else top_names
     if side_names and top_names:
         # R leaves the corner out.
@@ -246,7 +279,7 @@ def _entries(cells: Table, width: int) -> Iterator[tuple[int, int, int | float]]
                 yield i, j, weight
 
 
-def all_entries(cells: Iterable[str]) -> bool:
+def _all_entries(cells: Iterable[str]) -> bool:
     return all(is_number(cell) or is_missing(cell) or cell.lower() in _MARKS for cell in set(cells))
 
 

@@ -7,7 +7,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from roundel.formats.filters import Filter
 from roundel.formats.parsed import Parsed
 from roundel.formats.readings import Choice, Doubt
-from roundel.formats.tables.table import Table, header_key
+from roundel.formats.tables.profile import Column
+from roundel.formats.tables.table import header_key
 from roundel.model.errors import quote
 from roundel.model.notes import OfOneGraph, note
 
@@ -73,16 +74,15 @@ def require_one_network(parsed: Parsed, header: Sequence[str], plain: bool, keep
     note(OfOneGraph(f"{said}; {how}. For one network, use {choice}."))
 
 
-def refuse_alters_as_edges(header: list[str], body: Table, source: int, target: int) -> None:
-    """Where each ego's alters are numbered from 1, alter 1 is not ego 1."""
-    if not header or not _EGO.fullmatch(header_key(ego := header[source])):
+def refuse_alters_as_edges(egos: Column, alters: Column) -> None:
+    """Where each ego's alters are numbered from 1, alter 1 is not ego 1, unless all rate all."""
+    if not _EGO.fullmatch(egos.key) or len(egos.cells) == len(egos.names | alters.names) ** 2:
         return
-    rows = [*zip(body.column(source), body.column(target), strict=True)]
-    egos = dict.fromkeys(name for name, _ in rows)
-    if ("1", "1") in rows and egos.keys() == {name for name, alter in rows if alter == "1"}:
-        raise body.error(
+    firsts = {ego for ego, alter in zip(egos.cells, alters.cells, strict=True) if alter == "1"}
+    if "1" in firsts and firsts == egos.names:
+        raise egos.body.error(
             0,
             "each ego's alters are numbered anew, so this is a table of vertices. Give it to "
-            f"--nodes, with --keep-vertices {typed_test(ego, next(iter(egos)))}. If it lists "
+            f"--nodes, with --keep-vertices {typed_test(egos.title, egos.cells[0])}. If it lists "
             "edges, name the ends with --source and --target.",
         )

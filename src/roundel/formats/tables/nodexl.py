@@ -7,6 +7,7 @@ from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Parsed
 from roundel.formats.tables.edge_columns import EdgeColumns
 from roundel.formats.tables.edge_list import read_edges
+from roundel.formats.tables.odd_names import note_odd_names
 from roundel.formats.tables.table import HEADER_REACH, Table, column_named, header_key
 from roundel.formats.tables.vertex_table import add_vertex_table
 from roundel.formats.tables.workbook import Workbook, without_unsaved
@@ -41,7 +42,7 @@ def read_nodexl(book: Workbook, edges: Table, options: ReadOptions) -> Parsed:
     body.remark(skipped, "left out, since its Visibility is Skip.")
     directed = _is_directed(book)
     columns = EdgeColumns(header, body.without(skipped), 0, 1)
-    parsed = read_edges(columns, options, directed)
+    note_odd_names(parsed := read_edges(columns, options, directed))
     note(
         f"{book.source.name} was read as a NodeXL workbook with its sheet of vertices, and is "
         + ("directed. For no arrows, use --undirected." if directed else "not said to be directed.")

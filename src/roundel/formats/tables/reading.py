@@ -1,6 +1,9 @@
 """From a file to a table, and from a table to a graph."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from roundel.formats.detection import is_json
 from roundel.formats.options import ReadOptions
@@ -9,14 +12,14 @@ from roundel.formats.parsed import Parsed
 from roundel.formats.readings import Reading, choose
 from roundel.formats.source import Source
 from roundel.formats.tables.delimited import read_delimited
-from roundel.formats.tables.edge_columns import named_header
-from roundel.formats.tables.edge_list import edge_readings, read_adjacency_list
+from roundel.formats.tables.edge_list import edge_readings, read_adjacency_list, says_directed
 from roundel.formats.tables.ends import holds_periods, leading_pair, one_set_of_names
-from roundel.formats.tables.headers import ID_WORDS, describes, likely_ends, sure_ends
-from roundel.formats.tables.kinds import FORCED, kind_readings, read_forced, readings_of
-from roundel.formats.tables.kinds.described_matrix import recognise_described_matrix
+from roundel.formats.tables.header_row import named_header, read_profile
+from roundel.formats.tables.headers import ID_WORDS, describes, likely_ends
+from roundel.formats.tables.kinds import FORCED, kind_readings, read_forced
 from roundel.formats.tables.matrix import as_matrix, read_matrix, recognise_matrix
 from roundel.formats.tables.nodexl import is_nodexl, read_nodexl, without_band
+from roundel.formats.tables.odd_names import note_odd_names
 from roundel.formats.tables.table import Table, header_key
 from roundel.formats.tables.typed import json_table
 from roundel.formats.tables.vertex_table import add_vertex_table, lists_vertices
@@ -78,6 +81,7 @@ def _join_other_sheet(parsed: Parsed, book: Workbook, edges: Table, options: Rea
     """Beside the sheet of edges, the one with a row for most vertices describes them."""
     others = {name: table for name, table in book.filled.items() if table.name != edges.name}
     listing = (name for name, table in others.items() if lists_vertices(parsed, table))
+    listing = (name for name in listing if not recognise_matrix(others[name]))
     merits = {name: _merit_as_vertices(header_key(name), others[name]) for name in listing}
     best = [name for name in merits if merits[name] == max(0, *merits.values())]
     if len(best) > 1:
@@ -98,30 +102,45 @@ def graph_in(table: Table, kind: str, options: ReadOptions) -> Parsed:
         table.require_saved()
     if kind == "adjlist":
         return read_adjacency_list(table.below(0) if options.header else table, options)
-    if kind == "matrix" and (found := readings_of([recognise_described_matrix], table, options)):
-        return found[0].build()
-    if table.rows and (kind == "matrix" or (kind == "incidence" and not options.names_ends)):
+    if not table.rows:
+        note(f"{table.name} has only comments or empty rows, so the graph is empty.")
+        return Parsed(table.name, directed=says_directed(table))
+    if kind == "matrix" or (kind == "incidence" and not options.names_ends):
         return read_matrix(as_matrix(table), kind == "incidence")
-    if kind in FORCED and table.rows:
-        return read_forced(kind, table, options)
-    plain = kind == "edgelist" or options.names_ends or not table.rows
-    special = [] if plain else _special_readings(table, options)
-    best = choose(special + edge_readings(table, options, bool(special)), table.name)
-    guessed = best.general and table.unsaved and not plain and named_header(table) is None
-    if guessed and not likely_ends(table.rows[table.first_full_row()]):
+    if kind in FORCED:
+        return read_forced(kind, read_profile(table, options, as_edges=False), options)
+    start, readings = named_header(table), []
+    # Source and Target are the ends, but From and To may say when each row held.
+    named = start is not None and not holds_periods(table.below(start), table.rows[start])
+    if is_open := not (named or kind == "edgelist" or options.names_ends):
+        readings += filter(None, [recognise_matrix(table)] if start is None else [])
+        with suppress(RoundelError):  # a fault that the edge list will point at
+            readings += _readings(table, options, False, kind_readings)
+    with suppress(RoundelError if readings else ()):
+        readings += _readings(
+            table, options, True, partial(edge_readings, contested=bool(readings))
+        )
+    best = choose(readings, table.name)
+    if best.general and is_open and not likely_ends(table.rows[table.first_full_row()]):
         table.require_saved()  # with their values, the table might be of another kind
-    note_unused_references(parsed := best.build())
+    note_odd_names(parsed := best.build())
+    note_unused_references(parsed)
     return parsed
 
 
-def _special_readings(table: Table, options: ReadOptions) -> list[Reading]:
-    start = named_header(table)
-    if start is None:
-        matrix = recognise_matrix(table)
-        return kind_readings(table, options) + ([matrix] if matrix else [])
-    # Source and Target are the ends, but From and To may say when each row held.
-    dated = holds_periods(table.below(start), sure_ends(table.rows[start]) or ())
-    return kind_readings(table, options) if dated else []
+def _readings(
+    table: Table, options: ReadOptions, as_edges: bool, recognise: Callable[..., list[Reading]]
+) -> list[Reading]:
+    """What is noted about the header and the last rows holds only for the chosen reading."""
+    with collect_notes() as notes:
+        profile = read_profile(table, options, as_edges)
+
+    def build(reading: Reading) -> Parsed:
+        for text in notes:
+            note(text)
+        return reading.build()
+
+    return [replace(found, build=partial(build, found)) for found in recognise(profile, options)]
 
 
 def _merit_as_edges(name: str, table: Table) -> int:

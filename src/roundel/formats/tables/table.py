@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -21,6 +21,7 @@ SAMPLE_ROWS = 200
 _LOWER_CASE = frozenset({"label", "name", "weight"})
 _HARD_SPACE = re.compile("\u00a0(?:(?<![0-9].)|(?![0-9]))")  # between digits it groups them
 _FOOTNOTE = re.compile(r"([*†‡]+|(notes?|sources?|abbreviations?):)\s*\S+\s", re.I)
+FOR_PLAIN = "For a plain edge list, name its ends with --source and --target."
 RECALCULATE = "Open the workbook in a spreadsheet program and save it."
 _PADDING = " \t\n\r\f\v\u00a0\u2007\u202f\u3000\u200b\ufeff"
 
@@ -57,10 +58,8 @@ class Table:
     def require_saved(self, columns: Container[int] | None = None) -> None:
         """Refuse a formula without a value in these columns, which shape the graph; or in any."""
         if lines := [line for i, line in self.unsaved.items() if columns is None or i in columns]:
-            raise RoundelError(
-                f"{self.name}, {self.unit} {min(lines)}: a formula here has no saved value. "
-                + RECALCULATE
-            )
+            place = f"{self.name}, {self.unit} {min(lines)}"
+            raise RoundelError(f"{place}: a formula here has no saved value. {RECALCULATE}")
 
     def below(self, row: int) -> "Table":
         return replace(self, rows=self.rows[row + 1 :], lines=self.lines[row + 1 :])
@@ -80,20 +79,17 @@ class Table:
         self.remark(range(row), f"skipped as a title above the table ({title}).")
         return self.below(row - 1)
 
-    def without_footnotes(self) -> "Table":
+    def without_summary(self, is_data: Callable[[list[str]], bool]) -> "Table":
+        """The table without its footnotes, and without a last row that sums up the others."""
         end = len(self.rows)
-        while end > 1 and len(self.rows[end - 1]) == 1 and _FOOTNOTE.match(self.rows[end - 1][0]):
+        while end > 1 and len(row := self.rows[end - 1]) == 1 and _FOOTNOTE.match(row[0]):
+            if is_data(row):
+                break
             end -= 1
-        footnotes = range(end, len(self.rows))
-        self.remark(footnotes, "skipped as a footnote under the table.")
-        return self.without(footnotes)
-
-    def without_total(self, is_data: Callable[[list[str]], bool]) -> "Table":
-        """The table without a last row that sums up the others."""
-        if not self.rows or not is_total(self.rows[-1][0]) or is_data(self.rows[-1]):
-            return self
-        self.remark([-1], "skipped as the total of the rows above.")
-        return self.without([len(self.rows) - 1])
+        self.remark(range(end, len(self.rows)), "skipped as a footnote under the table.")
+        if end and is_total(self.rows[end - 1][0]) and not is_data(self.rows[end - 1]):
+            self.remark([end := end - 1], "skipped as the total of the rows above.")
+        return self.without(range(end, len(self.rows)))
 
     def first_full_row(self) -> int:
         """The first row that is no title: it fills two cells, or the second of only two."""
@@ -102,20 +98,19 @@ class Table:
                 return i
         return 0
 
-    def possible_headers(self) -> Iterator[int]:
-        """The rows that fill more cells than any above them, which may then be titles."""
-        most = 1
-        for i, row in enumerate(self.rows[:HEADER_REACH]):
-            filled = len(row) - row.count("")
-            if filled > most:
-                yield i
-                most = filled
-
     def usual_width(self) -> int:
         return Counter(map(len, self.rows[:SAMPLE_ROWS])).most_common(1)[0][0] if self.rows else 0
 
     def column(self, index: int) -> list[str]:
         return [row[index] if index < len(row) else "" for row in self.rows]
+
+    def with_columns(self, columns: Mapping[int, Sequence[str]]) -> "Table":
+        """The table with other cells in these columns."""
+        rows = [row + [""] * (max(columns) + 1 - len(row)) for row in self.rows]
+        for index, cells in columns.items():
+            for row, cell in zip(rows, cells, strict=True):
+                row[index] = cell
+        return replace(self, rows=[*map(tidy, rows)])
 
     def values(self, texts: Iterable[str], what: str) -> dict[str, Any]:
         """The value of each text, with a note where numbers could have been meant otherwise."""
@@ -129,17 +124,15 @@ class Table:
             )
         return values
 
-    def records(
-        self, header: Sequence[str], used: Iterable[int], numbered: bool = False
-    ) -> list[Attributes]:
-        """Each row's attributes, without the columns `used`, or the first of `numbered` rows."""
+    def records(self, header: Sequence[str], used: Iterable[int]) -> list[Attributes]:
+        """Each row's attributes, without the columns `used` or the row numbers of pandas or R."""
         width = max(map(len, self.rows), default=0)
         limits.require_at_most(width * len(self.rows), limits.MOST_CELLS, "cells", self.name)
         skipped = set(used)
         self.require_saved(skipped)
         records: list[Attributes] = [{} for _ in self.rows]
         for index, name in enumerate(_attribute_names(header, width)):
-            if index in skipped or (numbered and index == 0):
+            if index in skipped or (index == 0 and header and not header[0]):
                 continue
             texts = self.column(index)
             if index < len(header) and header[index] in self.typed:
@@ -159,35 +152,26 @@ class Table:
         again = [i for i, row in enumerate(body.rows) if row == header and len(header) > 1]
         body.remark(again, "skipped, since it repeats the header.")
         body = body.without(again)
-        if body._has_row_names(len(header)):
-            return ["", *header], body
+        counted = (len(r) == len(header) + 1 and r[0] == str(i) for i, r in enumerate(body.rows, 1))
+        if len(body.rows) > 1 and all(counted):
+            return ["", *header], body  # R numbers the rows, and gives that column no title
         stray = [i for i, row in enumerate(body.rows) if len(row) > len(header)]
         # Only in text can a long row come of a delimiter within a cell.
         room = self.headings.get(self.lines[0], 0) if self.unit == "line" else limits.MOST_CELLS
-        for i in stray:
-            if len(row := body.rows[i]) > room:
-                raise body.error(
-                    i,
-                    f"this row has {len(row)} cells, and the header {len(header)}. Name every "
-                    f"column{self._fixes_for_long_rows(header)}",
-                )
+        if long := [i for i in stray if len(body.rows[i]) > room]:
+            flag = "--nodes-delimiter" if self.of_vertices else "--delimiter"
+            lists = " If rows list a vertex and its neighbours, use --format adjlist --header."
+            raise body.error(
+                long[0],
+                f"this row has {len(body.rows[long[0]])} cells, and the header {len(header)}. Name "
+                f"every column, put quotes around cells that hold the delimiter, or set {flag}."
+                + lists
+                * (len(header) == 2 and not self.of_vertices),
+            )
         width = max((len(body.rows[i]) for i in stray), default=0)
         unnamed = [f"column {i + 1}" for i in range(len(header), width)]
         body.remark(stray, f"a cell has no heading, and was kept as {name_some(unnamed)}.")
         return header + unnamed, body
-
-    def _fixes_for_long_rows(self, header: Sequence[str]) -> str:
-        flag = "--nodes-delimiter" if self.of_vertices else "--delimiter"
-        of_text = f", put quotes around cells that hold the delimiter, or set {flag}."
-        lists = " If rows list a vertex and its neighbours, use --format adjlist --header."
-        may_list = len(header) == 2 and not self.of_vertices
-        return of_text + (lists if may_list else "")
-
-    def _has_row_names(self, named: int) -> bool:
-        """R numbers the rows, and leaves that column out of the header."""
-        return len(self.rows) > 1 and all(
-            len(row) == named + 1 and row[0] == str(i) for i, row in enumerate(self.rows, 1)
-        )
 
 
 def tidy(cells: Iterable[str]) -> list[str]:
@@ -201,6 +185,15 @@ def tidy(cells: Iterable[str]) -> list[str]:
 def composed(text: str) -> str:
     """Text in which an accented letter or a space has one spelling, so equal names are equal."""
     return text if text.isascii() else _HARD_SPACE.sub(" ", unicodedata.normalize("NFC", text))
+
+
+def agreed(records: Sequence[Attributes]) -> Attributes:
+    """The attributes for which no two of these rows have different values."""
+    if len(records) == 1:
+        return records[0]
+    merged = {name: value for own in records for name, value in own.items()}
+    differing = {name for own in records for name, value in own.items() if merged[name] != value}
+    return {name: value for name, value in merged.items() if name not in differing}
 
 
 def is_total(name: str) -> bool:
@@ -245,12 +238,8 @@ def is_count(text: str) -> bool:
 
 
 def _attribute_names(header: Sequence[str], width: int) -> list[str]:
-    names, seen = [], set()
-    for index in range(width):
-        name = (header[index] if index < len(header) else "") or f"column {index + 1}"
-        names.append(name.lower() if name.lower() in _LOWER_CASE else name)
-    claims: list[str | None] = []  # of columns with one name, the first keeps it
-    for name in names:
-        claims.append(None if name in seen else name)
-        seen.add(name)
-    return distinct_names(names, claims)
+    titles = [*header, *[""] * width][:width]
+    names = [title or f"column {i + 1}" for i, title in enumerate(titles)]
+    names = [name.lower() if name.lower() in _LOWER_CASE else name for name in names]
+    first = {name: i for i, name in reversed([*enumerate(names)])}  # it keeps a shared name
+    return distinct_names(names, [name if first[name] == i else 0 for i, name in enumerate(names)])

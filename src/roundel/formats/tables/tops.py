@@ -1,7 +1,7 @@
 """The top of a hierarchy that is saved as an edge list."""
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 
 from roundel.formats.parent_columns import PARENT
 from roundel.formats.parsed import Parsed
@@ -27,33 +27,31 @@ def mark_top_by_order(parsed: Parsed, titles: list[str]) -> None:
     for upper in (0, 1):
         pairs = [(v, u) if upper else (u, v) for u, v, _ in parsed.edges]
         has_parents_below = titles and PARENT.match(header_key(titles[1 - upper]))
-        if has_parents_below or (found := _top_and_depths(pairs)) is None:
+        parent_of = {child: parent for parent, child in pairs}
+        if has_parents_below or not pairs or len(parent_of) < len(pairs):
+            continue
+        if sum(map(len, levels := generations(pairs))) < len(parsed.vertices):
             continue
         if max(Counter(end for pair in pairs for end in pair).values()) <= 2:
             return  # any path is written from one end
-        top, (deepest, second, *_) = found
-        parsed.set_roots([top])
-        if deepest > second:  # else the top is the central vertex too
+        parsed.set_roots(levels[0])
+        heads = set(levels[-1])
+        for _ in levels[2:]:
+            heads = {parent_of[vertex] for vertex in heads}
+        if len(heads) == 1:  # with two deepest branches, the top is the central vertex too
             note(
-                f"{parsed.name} lists a tree whose top is {quote(top)}, and the default rings "
-                "start there. Choose another vertex with --root, or a central one with "
+                f"{parsed.name} lists a tree whose top is {quote(levels[0][0])}, and the default "
+                "rings start there. Choose another vertex with --root, or a central one with "
                 "--undirected."
             )
 
 
-def _top_and_depths(pairs: list[tuple[Hashable, Hashable]]) -> tuple[Hashable, list[int]] | None:
-    """If parents and children form one tree: its top, and its branches' depths down to a last 0."""
-    below = {child for _, child in pairs}
-    if not pairs or len(below) < len(pairs):
-        return None
+def generations(pairs: Sequence[tuple[Hashable, Hashable]]) -> list[list[Hashable]]:
+    """The tops of these parents and children, their children, and so on. Cycles are left out."""
     children: dict[Hashable, list[Hashable]] = {}
     for parent, child in pairs:
         children.setdefault(parent, []).append(child)
-    top = next((parent for parent in children if parent not in below), None)
-    depths = []
-    for head in children.pop(top, []):
-        level, depth = [head], 0
-        while level:
-            level, depth = [child for v in level for child in children.pop(v, [])], depth + 1
-        depths.append(depth)
-    return None if children else (top, [*sorted(depths, reverse=True), 0])
+    levels = [[*children.keys() - {child for _, child in pairs}]]
+    while below := [child for vertex in levels[-1] for child in children.pop(vertex, ())]:
+        levels.append(below)
+    return levels

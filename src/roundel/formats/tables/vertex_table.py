@@ -8,14 +8,7 @@ from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.tables.headers import ACCESSION, ID_WORDS
 from roundel.formats.tables.networks import network_column, typed_test
-from roundel.formats.tables.table import (
-    HEADER_REACH,
-    Table,
-    chosen_column,
-    column_named,
-    composed,
-    header_key,
-)
+from roundel.formats.tables.table import HEADER_REACH, Table, chosen_column, composed, header_key
 from roundel.formats.tables.workbook import without_unsaved
 from roundel.model.errors import RoundelError, count_of, name_some, quote
 from roundel.model.notes import OfOneGraph, note
@@ -49,9 +42,7 @@ def add_vertex_table(
         header, body = table.under_header()
         if len(header) > len(table.rows[0]) and id_column is not None:
             index += 1  # past R's row numbers
-    if body.rows and body.rows[-1][0] not in lookup:
-        body = body.without_footnotes()
-    body = body.without_total(lambda last: "".join(last[index : index + 1]) in lookup)
+    body = body.without_summary(lambda last: "".join(last[index : index + 1]) in lookup)
     names = body.column(index)
     if parsed.vertices and body.rows and not lookup.keys() & names:
         raise body.error(
@@ -59,9 +50,8 @@ def add_vertex_table(
             f"no row names a vertex of {parsed.name}: this has {quote(names[0])}, and vertices are "
             f"named like {quote(next(iter(parsed.vertices)))}. Choose the column with --nodes-id.",
         )
-    used = {index, 0} if header and not header[0] else {index}
     vertices = [lookup.get(name, name) for name in names]
-    _merge(parsed, body, vertices, body.records(header, used), options)
+    _merge(parsed, body, vertices, body.records(header, [index]), options)
 
 
 def lists_vertices(parsed: Parsed, table: Table) -> bool:
@@ -120,11 +110,8 @@ def _lookups(parsed: Parsed) -> list[Lookup]:
     """The ways in which a table may name the vertices: by identifier, label, name or accession."""
     lookups = [{composed(str(vertex)): vertex for vertex in parsed.vertices}]
     for attribute in ("label", "name", ACCESSION):
-        texts = {
-            vertex: composed(own[attribute])
-            for vertex, own in parsed.vertices.items()
-            if isinstance(own.get(attribute), str)
-        }
+        given = ((vertex, own.get(attribute)) for vertex, own in parsed.vertices.items())
+        texts = {vertex: composed(text) for vertex, text in given if isinstance(text, str)}
         uses = Counter(texts.values())
         if unique := {text: vertex for vertex, text in texts.items() if uses[text] == 1}:
             lookups.append(unique)
@@ -132,11 +119,11 @@ def _lookups(parsed: Parsed) -> list[Lookup]:
 
 
 def _first_row(table: Table, id_column: str | None) -> int:
-    words = ID_WORDS if id_column is None else (id_column,)
+    words = set(ID_WORDS) if id_column is None else {header_key(id_column) or id_column}
     width = table.usual_width()
     for i, row in enumerate(table.rows[:HEADER_REACH]):
         if len(row) >= width - 1 and len(row) >= min(width, 2):
-            if any(column_named(row[:HEADER_REACH], word) is not None for word in words):
+            if any(words & {cell, header_key(cell)} for cell in row[:HEADER_REACH]):
                 return i
             if len(row) - row.count("") >= width > 2:
                 break  # a full row: what follows is data, even if it says "node" or "key"

@@ -66,7 +66,8 @@ class Workbook:
             raise self.source.error("every sheet is empty. Give a workbook with a table in it.")
         merits = {name: merit(header_key(name), table) for name, table in tables.items()}
         best = [name for name in tables if merits[name] == max(merits.values())]
-        if len(best) > 1:
+        # Sheets of edges under one header are several graphs, of which the first is read.
+        if len({(*tables[name].rows[0],) if flag == "--sheet" else name for name in best}) > 1:
             keyword = flag.lstrip("-").replace("-", "_")
             choices = (Choice(f"the sheet {quote(name)}", {keyword: name}) for name in best)
             raise doubt(self.source.name, choices)

@@ -2,20 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection
-from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from roundel.formats import limits
 from roundel.formats.options import ReadOptions
-from roundel.formats.parent_columns import names_a_parent, referred_to
+from roundel.formats.parent_columns import names_a_parent
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.readings import NAMED, POSSIBLE, SHOWN, Reading
-from roundel.formats.tables.headers import COUNTER_WORDS, likely_ends
-from roundel.formats.tables.kinds.rows import FOR_PLAIN, other_columns
+from roundel.formats.tables.headers import COUNTER_WORDS, SAYS_SEVERAL, likely_ends
+from roundel.formats.tables.names import add_names
 from roundel.formats.tables.networks import network_column, typed_test
-from roundel.formats.tables.table import SAMPLE_ROWS, Table, header_key
+from roundel.formats.tables.profile import Column, Profile
+from roundel.formats.tables.table import FOR_PLAIN, SAMPLE_ROWS, header_key
 from roundel.formats.values import holds_text
 from roundel.model.errors import name_some, quote
 from roundel.model.notes import note
@@ -27,242 +27,212 @@ _RANK = re.compile(
 _SAYS_CHOICE = re.compile(r"choice|preference|nominat|nominee|^nom$|^pick|^parent|wahl|choix")
 # Two of these columns may also be the ends of an edge.
 _SAYS_PERSON = re.compile(r"friend|alter|peer|buddy|contact|partner|neighbo|colleague|advi|like")
-_SAYS_SEVERAL = re.compile(r"(choice|friend|nomination|neighbou?r|dependencie|contact|alter)s")
-_PARENTS = dict.fromkeys(("father", "mother", "sire", "dam"), "parent")
-_LIST_MARK = re.compile(r"\s*[;,|\n]\s*")
+_SAYS_PARENT = re.compile(r"(id)?(father|mother|sire|dam|mum|mom|dad|pat|mat)(id)?")
 _FEWEST_CHOOSERS = 3  # with fewer, attributes share their values by chance
+_FEWEST_BARE = 4  # rows without a header; three rows of three cells may as well be edges
 _FEWEST_UNSAID = 3  # columns of numbers that may be choices under any header; two are an edge
 _LEAST_CHOSEN = 1 / 3  # of the rows; ratings from 1 to 5 name the first five by chance
 _HIGHEST_RATING = 10
 _CHOOSER_REACH = 8  # columns; a form puts its time stamps and addresses first
+_MOSTLY = 0.8  # a few answer twice, and a few are absent on the day
 
 
 class _Question(NamedTuple):
     stem: str  # the header without its number
-    columns: list[int]
+    columns: list[Column]
+
+    def says(self, words: re.Pattern[str]) -> bool:
+        return len(self.columns) > 1 and bool(words.search(header_key(self.stem)))
+
+    def answers(self, chooser: Column) -> list[list[str]]:
+        """The vertices that each of the first rows chose."""
+        return [
+            [name for c in self.columns for name in c.items(c.cell(row), chooser.names)]
+            for row in chooser.body.rows[: 5 * SAMPLE_ROWS]
+        ]
 
 
 class _Answers(NamedTuple):
     merit: tuple[int, bool, int]
-    chooser: int
+    chooser: Column
     asked: list[_Question]
 
 
-def recognise_choices(header: list[str], body: Table, options: ReadOptions) -> Reading | None:
-    questions = _questions(header)
-    numbered = set(_columns([question for question in questions if len(question.columns) > 1]))
-    questions = _worth_a_look(questions, replace(body, rows=body.rows[:SAMPLE_ROWS]))
-    choosers = (i for i in range(len(header))[:_CHOOSER_REACH] if questions and i not in numbered)
-    found = [a for chooser in choosers if (a := _answers(header, body, chooser, questions))]
+def recognise_choices(profile: Profile, options: ReadOptions) -> Reading | None:
+    header, body, columns, _ = profile
+    chosen = {cell for row in body.rows[1:SAMPLE_ROWS] for cell in row[1:] if cell}
+    if not header and (len(body.rows) < _FEWEST_BARE or len(chosen) < _FEWEST_CHOOSERS):
+        return None
+    questions = _questions(columns if header else columns[1:])
+    numbered = _columns([question for question in questions if len(question.columns) > 1])
+    questions = [*filter(_worth_a_look, questions)]
+    choosers = (c for c in columns[: _CHOOSER_REACH if header else 1] if c not in numbered)
+    found = [a for chooser in choosers if (a := _answers(profile, chooser, questions))]
     # Row numbers choose only where no other column does, and only among themselves.
-    titled = [a for a in found if header[a.chooser] or a.merit[1]]
+    titled = [a for a in found if a.chooser.title or a.merit[1]]
     best = max(titled or [a for a in found if a.merit[0]], key=lambda a: a.merit, default=None)
     if best is None:
         return None
-    ends, used = set(likely_ends(header) or ()), set(_columns(best.asked))
-    if best.chooser in ends and ends - {best.chooser} <= used and len(used) > 1:
+    ends, used = set(likely_ends(header) or ()), {c.index for c in _columns(best.asked)}
+    if best.chooser.index in ends and ends - {best.chooser.index} <= used and len(used) > 1:
         return None  # sender, receiver and a third person
-    named = any(len(q.columns) > 1 and _says_choice(header_key(q.stem)) for q in best.asked)
+    named = any(q.says(_SAYS_CHOICE) or q.says(_SAYS_PERSON) for q in best.asked)
     known, _, count = best.merit
     shown = known > 1 and known >= min(_LEAST_CHOSEN * count, _HIGHEST_RATING + 1)
-    fit = max(NAMED * named + SHOWN * shown, 3 * POSSIBLE)
-    return _reading(header, body, best, fit, options)
+    return _reading(profile, best, max(NAMED * named + SHOWN * shown, 3 * POSSIBLE), options)
 
 
-def as_choices(header: list[str], body: Table, options: ReadOptions) -> Reading:
+def as_choices(profile: Profile, options: ReadOptions) -> Reading:
     """Unless they are recognised, the first column chooses: in the numbered columns, or in all."""
-    if recognised := recognise_choices(header, body, options):
+    if recognised := recognise_choices(profile, options):
         return recognised
-    chooser = int(not header[0] and len(header) > 2)
-    rest = _questions([""] * (chooser + 1) + header[chooser + 1 :])[chooser + 1 :]
-    asked = [question for question in rest if len(question.columns) > 1] or rest
-    return _reading(header, body, _Answers((0, False, 0), chooser, asked), NAMED, options)
+    chooser, *rest = profile.columns[not profile.columns[0].title and len(profile.columns) > 2 :]
+    asked = [question for question in _questions(rest) if len(question.columns) > 1]
+    found = _Answers((0, False, 0), chooser, asked or _questions(rest))
+    return _reading(profile, found, NAMED, options)
 
 
-def _reading(
-    header: list[str], body: Table, found: _Answers, fit: int, options: ReadOptions
-) -> Reading:
+def _reading(profile: Profile, found: _Answers, fit: int, options: ReadOptions) -> Reading:
     _, chooser, asked = found
-    about = f"the choices of each {quote(header[chooser])}"
-    build = partial(_graph, header, body, chooser, asked, options)
-    return Reading(about, [chooser, *_columns(asked)], fit, build, {"format": "choices"})
+    about = f"the choices of each {quote(chooser.title)}"
+    build = partial(_graph, profile, chooser, asked, options)
+    structure = [column.index for column in (chooser, *_columns(asked))]
+    return Reading(about, structure, fit, build, {"format": "choices"})
 
 
-def _says_choice(key: str) -> bool:
-    return bool(_SAYS_CHOICE.search(key) or _SAYS_PERSON.search(key))
-
-
-def spread_header(table: Table) -> Table:
-    """A last title such as Friends stands for all the columns that follow."""
-    header = table.rows[0]
-    if not _SAYS_SEVERAL.fullmatch(header_key(header[-1])):
-        return table
-    spread = header + header[-1:] * (max(map(len, table.rows)) - len(header))
-    return replace(table, rows=[spread, *table.rows[1:]])
-
-
-def _questions(header: list[str]) -> list[_Question]:
+def _questions(columns: list[Column]) -> list[_Question]:
+    """The columns in series. Without a header, those of names are one series, among numbers."""
     groups: dict[str | int, _Question] = {}
-    uses = Counter(header)
-    for i, cell in enumerate(header):
-        stem = _PARENTS.get(header_key(cell).removesuffix("id")) or _RANK.sub("", cell, count=1)
-        key = header_key(stem) if stem != cell or (cell and uses[cell] > 1) else i
-        stem = " ".join(stem.strip(" _.-#:").split())
-        groups.setdefault(key, _Question(stem, [])).columns.append(i)
+    uses = Counter(column.title for column in columns)
+    for column in columns:
+        title = column.title
+        stem = "parent" if _SAYS_PARENT.fullmatch(column.key) else _RANK.sub("", title, count=1)
+        key = header_key(stem) if stem != title or (title and uses[title] > 1) else column.index
+        key = "" if column.heading is None and not column.is_text else key
+        groups.setdefault(key, _Question(" ".join(stem.strip(" _.-#:").split()), []))
+        groups[key].columns.append(column)
     for question in groups.values():
-        question.columns.sort(key=lambda i: _number(header[i]))
+        question.columns.sort(key=lambda column: _number(column.title))
     return list(groups.values())
 
 
 def _number(title: str) -> int:
-    found = _RANK.search(title)
-    text = found[0].lower() if found else ""
+    text = found[0].lower() if (found := _RANK.search(title)) else ""
     if text in _ORDINALS:
         return _ORDINALS.index(text) + 1
     return int("0" + "".join(filter(str.isdecimal, text))[:9])
 
 
-def _columns(questions: list[_Question]) -> list[int]:
+def _columns(questions: list[_Question]) -> list[Column]:
     return [column for question in questions for column in question.columns]
 
 
-def _answers(
-    header: list[str], body: Table, chooser: int, questions: list[_Question]
-) -> _Answers | None:
-    others = [question for question in questions if question.columns != [chooser]]
-    ranked = any(len(question.columns) > 1 for question in others)
-    if not ranked and all(question.columns[0] < chooser for question in others):
-        return None
-    cells = body.column(chooser)
-    names = set(cells) - {""}
-    asked = [q for q in others if _is_answered(q, header, chooser, body, names)]
+def _worth_a_look(question: _Question) -> bool:
+    """By the first rows alone, so that a long edge list or a wide matrix costs nothing."""
+    first, *others = question.columns
+    if not others:
+        one_parent = names_a_parent(first.key) and not first.key.endswith("s")
+        return not one_parent and (first.is_text or bool(SAYS_SEVERAL.match(first.key)))
+    if question.says(_SAYS_CHOICE) or question.says(_SAYS_PERSON) or first.is_text:
+        return True
+    return len(others) < len(set().union(*(column.sample for column in question.columns)))
+
+
+def _answers(profile: Profile, chooser: Column, questions: list[_Question]) -> _Answers | None:
+    # What follows two ends describes their edge, so choices come after who chose.
+    later = (q for q in questions if q.columns[0].index > chooser.index or q.says(_SAYS_CHOICE))
+    answers = [(question, question.answers(chooser)) for question in later]
+    answers = [(q, rows) for q, rows in answers if _is_answered(profile, q, chooser, rows)]
     # Beside answers that name other rows, those that name none describe the row.
-    asked = [q for q in asked if _names_any(q, body, names)] or asked
-    answers = {cell for column in _columns(asked) for cell in body.column(column)}
-    split = [_split(cell, names) for cell in answers]
-    if len(_columns(asked)) < 2 and all(len(names.intersection(chosen)) < 2 for chosen in split):
+    answers = [a for a in answers if any(map(chooser.names.intersection, a[1]))] or answers
+    asked, names = [question for question, _ in answers], chooser.names
+    rows = [[*chain(*parts)] for parts in zip(*(rows for _, rows in answers), strict=True)]
+    if len(_columns(asked)) < 2 and all(len(names.intersection(row)) < 2 for row in rows):
         return None  # one choice a row is an edge list
     if len(asked) == len(_columns(asked)):
-        if chooser and len(names) < _FEWEST_CHOOSERS:
-            return None
-        rows = zip(cells, *map(body.column, _columns(asked)), strict=True)
-        filled = ([name for name in row if name] for row in rows)
-        if all(len(set(row)) < len(row) for row in filled):
+        repeated = all(len({chooser.cells[i], *row}) <= len(row) for i, row in enumerate(rows))
+        if repeated or (chooser.index and len(names) < _FEWEST_CHOOSERS):
             return None  # home, away and the winner
-    known = names & set().union(*split)
-    return _Answers((len(known), holds_text(names), len(names)), chooser, asked)
-
-
-def _names_any(question: _Question, body: Table, names: set[str]) -> bool:
-    cells = {cell for column in question.columns for cell in body.column(column)}
-    return any(name in names for cell in cells for name in _split(cell, names))
-
-
-def _worth_a_look(questions: list[_Question], sample: Table) -> list[_Question]:
-    """By the first rows alone, so that a long edge list or a wide matrix costs nothing."""
-    likely, has_list = [], False
-    for question in questions:
-        key = header_key(question.stem)
-        cells = {cell for column in question.columns for cell in sample.column(column)}
-        has_list = has_list or any(map(_LIST_MARK.search, cells))
-        if len(question.columns) == 1 and names_a_parent(key) and not key.endswith("s"):
-            continue
-        if (
-            _says_choice(key)
-            or holds_text(cells)
-            or _FEWEST_UNSAID <= len(question.columns) < len(cells) - 1
-        ):
-            likely.append(question)
-    several = any(len(question.columns) > 1 for question in likely)
-    return likely if several or has_list or len(likely) > 2 else []
+    return _Answers((len(names & set().union(*rows)), chooser.is_text, len(names)), chooser, asked)
 
 
 def _is_answered(
-    question: _Question, header: list[str], chooser: int, body: Table, names: set[str]
+    profile: Profile, question: _Question, chooser: Column, rows: list[list[str]]
 ) -> bool:
-    """Whether these columns hold choices, if the column `chooser` has the `names` that choose."""
-    title, total = header[chooser], len(body.rows)
-    count, key = len(question.columns), header_key(question.stem)
-    says_choice = count > 1 and bool(_SAYS_CHOICE.search(key))
-    first = question.columns[0]
-    lists = _SAYS_SEVERAL.match(key) and any(map(_LIST_MARK.search, body.column(first)))
-    says_person = bool(lists or (count > 1 and _SAYS_PERSON.search(key)))
-    if min(question.columns) < chooser and not says_choice:
-        return False  # what follows two ends describes their edge
-    # A few answer twice. Whole classes may share their numbers, or answer again in each wave.
-    again = says_choice and (network_column(header) or _names_any(question, body, names))
-    if len(names) < (2 if again else 0.8 * total) and total > 1:
+    """Whether a question's columns hold choices, if `chooser` names those who choose."""
+    chosen, first, count = set[str]().union(*rows), question.columns[0], len(question.columns)
+    known = chosen & chooser.names
+    says_choice, says_person = question.says(_SAYS_CHOICE), question.says(_SAYS_PERSON)
+    # Whole classes may share their numbers, or answer again in each wave.
+    again = says_choice and (known or network_column(profile.header))
+    total = len(chooser.cells)
+    if not chosen or len(chooser.names) < min(2 if again else _MOSTLY * total, total):
         return False
-    choosers = body.column(chooser)
-    rows = [*zip(*map(body.column, question.columns), strict=True)]
-    chosen = {name for cell in set().union(*rows) for name in _split(cell, names)}
-    titles = {title, *(header[i] for i in question.columns)}
-    if not chosen or (titles & (chosen | names) and holds_text(titles)):
-        return False  # the first row is no header
-    pairs = zip(choosers, rows, strict=True)
-    if 2 * sum(name in row for name, row in pairs) > len(rows):
+    selves = sum(name in row for name, row in zip(chooser.cells, rows, strict=False))
+    if 2 * selves > len(rows) or (first.is_measure and count == 1 and not first.key.endswith("s")):
         return False  # a winner and two players, or one name twice
-    mostly_known = 2 * len(chosen & names) >= len(chosen)
-    named = [[name for cell in row for name in _split(cell, names)] for row in rows]
-    repeats = sum(len(set(row)) < len(row) for row in named) > len(rows) / 10
+    lists = count == 1 and any(len(row) > 1 for row in rows)
+    repeats = sum(len(set(row)) < len(row) for row in rows) > len(rows) / 10
+    mostly_known = 2 * len(known) >= len(chosen)
     if holds_text(chosen):
-        if says_choice or (count > 2 and (says_person or (first == 1 and not repeats))):
-            return not chosen <= {"x", "X", "yes", "no"}
-        return mostly_known or (says_person and bool(chosen & names))
+        if says_choice or (count > 2 and (says_person or (first.index == 1 and not repeats))):
+            return not chosen <= {"x", "X", "yes", "no"} and (
+                says_choice or bool(profile.header or known)
+            )
+        return (
+            mostly_known
+            or (bool(known) and says_person)
+            or (lists and 4 * len(known) > len(chosen))
+        )
     # Numbers are ratings, ends or entries of a matrix, unless header and cells agree.
     if not mostly_known or repeats:
         return False
-    counts_edges = count == 2 and header_key(title) in COUNTER_WORDS
-    if says_choice or says_person:
+    if says_choice or says_person or lists:
+        counts_edges = count == 2 and chooser.key in COUNTER_WORDS
         return len(chosen) > 2 - says_choice and (says_choice or not counts_edges)
+    if selves or len(known) < _MOSTLY * len(chosen):
+        return False
+    if count == 2:  # a pedigree: the founders have no parents, and no father is a mother
+        fathers, mothers = (column.names & known for column in question.columns)
+        return rows.count([]) > 1 and bool(fathers and mothers) and fathers.isdisjoint(mothers)
     # Under a header such as Q1_1, they must range over the ids, as no rating or rank does.
-    selves = any(name in row for name, row in zip(choosers, named, strict=True))
-    ranging = len(chosen & names) > max(count + 1, len(names) / 2, 0.8 * len(chosen))
-    return count >= _FEWEST_UNSAID and ranging and not selves
-
-
-def _split(cell: str, names: Collection[str]) -> list[str]:
-    """The vertices in a cell. "Li, Al" is one, and "Bo; Cy" two if one of them has a row."""
-    name = referred_to(cell, names)
-    if name and name not in names:
-        parts = [part for part in _LIST_MARK.split(name) if part]
-        if 2 * sum(part in names for part in parts) >= len(parts):
-            return parts
-    return [name] if name else []
+    ranging = len(known) > max(count + bool(profile.header), min(total, len(rows)) / 2)
+    uneven = len({*map(len, rows)}) > 1 or count == total - 1  # else edges, with their values
+    return count >= _FEWEST_UNSAID and ranging and (uneven or bool(profile.header))
 
 
 def _graph(
-    header: list[str], body: Table, chooser: int, asked: list[_Question], options: ReadOptions
+    profile: Profile, chooser: Column, asked: list[_Question], options: ReadOptions
 ) -> Parsed:
-    columns = _columns(asked)
-    several = len(asked) > 1
+    body, columns, several = profile.body, _columns(asked), len(asked) > 1
+    bare = "" if profile.header else " If the rows list neighbours, use --format adjlist."
     note(
-        f"{body.name} was read as choices: an arrow from each {quote(header[chooser])} to its "
-        f"{name_some([header[i] for i in columns])}. {FOR_PLAIN}"
+        f"{body.name} was read as choices: an arrow from each {quote(chooser.title)} to its "
+        f"{name_some([column.title for column in columns])}. {FOR_PLAIN}{bare}"
     )
     if several:
         note(
             f"{body.name}: the answers to {name_some([question.stem for question in asked])} "
             f"were all read. For one, use --keep-edges {typed_test('question', asked[0].stem)}."
         )
-    choosers, records = body.column(chooser), other_columns(header, body, [chooser, *columns])
+    choosers, records = chooser.cells, profile.attributes([chooser, *columns])
     body.remark([i for i, name in enumerate(choosers) if not name], "skipped; it names no vertex.")
-    names, parsed, again = set(choosers) - {""}, Parsed(body.name, directed=True), []
+    parsed, again = Parsed(body.name, directed=True), list[int]()
     for i in options.keep_vertices.narrow(choosers, records):
         if not (name := choosers[i]):
             continue
         again += [i] if name in parsed.vertices else []
         parsed.vertices.setdefault(name, {}).update(records[i])
-        row = body.rows[i]
         for question in asked:
             for rank, column in enumerate(question.columns, 1):
                 own: Attributes = {"choice": rank} if len(question.columns) > 1 else {}
                 own |= {"question": question.stem} if several else {}
-                chosen = _split(row[column], names) if column < len(row) else []
+                chosen = column.items(column.cells[i], chooser.names)
                 parsed.edges += [(name, other, dict(own)) for other in chosen]
         limits.require_at_most(len(parsed.edges), limits.MOST_EDGES, "edges", body.name)
+    add_names(parsed, chooser, [c for c in profile.columns if c not in columns])
     if again:
-        title = network_column(header) or "COLUMN"
+        title = network_column(profile.header) or "COLUMN"
         test = typed_test(title, records[0].get(title, "VALUE"))
         body.remark(
             again,

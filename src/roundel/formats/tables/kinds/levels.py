@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 from functools import partial
 from itertools import compress, pairwise, takewhile
 
@@ -12,9 +11,9 @@ from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.readings import NAMED, POSSIBLE, Reading
 from roundel.formats.tables.ends import leading_pair
 from roundel.formats.tables.headers import EDGE_WORDS, likely_ends
-from roundel.formats.tables.kinds.rows import FOR_PLAIN, agreed, other_columns
-from roundel.formats.tables.table import SAMPLE_ROWS, Table, header_key
-from roundel.formats.values import holds_text, is_missing
+from roundel.formats.tables.profile import Column, Profile
+from roundel.formats.tables.table import FOR_PLAIN, HEADER_REACH, agreed
+from roundel.formats.values import is_missing
 from roundel.formats.vertex_ids import distinct_names
 from roundel.model.errors import name_some, quote
 from roundel.model.notes import note
@@ -42,158 +41,160 @@ _LADDERS = tuple(
         "book part chapter section paragraph",
     )
 )
+_WORD = re.compile(r"^\D|[^\W\d]{3}")  # not 12, 9:30 or 5 kg
 _FEWEST_LEVELS = 3  # two columns are an edge list, unless the header says "level" or "sub"
 _MANY_REPEATS = 3  # rows for each pair of names, on average
 _FEWEST_ROWS = 4  # that show nesting, where the header does not
+_MOSTLY = 0.8  # of a level's names have one parent; Other and Springfield have several
+_ALMOST_ALL = 0.95  # of a level's names are only children, if it merely describes the one above
 
 
-def recognise_levels(header: list[str], body: Table, options: ReadOptions) -> Reading | None:
-    """Levels that the header names."""
-    keys = [header_key(cell) for cell in header]
-    columns = _numbered(keys) or max((_on_ladder(keys, ladder) for ladder in _LADDERS), key=len)
-    if len(columns) > 2 and keys[columns[-1]] == "name" and _renames(body, *columns[-2:]):
-        columns.pop()
-    if len(columns) < 2:
+def recognise_levels(profile: Profile, options: ReadOptions) -> Reading | None:
+    """Levels that the header names, or else that the cells show."""
+    levels, fit = _named(profile) or _nested(profile) or ([], 0)
+    return _reading(profile, levels, fit, options) if levels else None
+
+
+def as_levels(profile: Profile, options: ReadOptions) -> Reading:
+    """Levels that are recognised after other columns; else those of text on the left, or all."""
+    columns = _without_numbering(profile.columns)
+    if (named := _named(profile)) and columns[0] not in named[0]:
+        return _reading(profile, named[0], NAMED, options)
+    texts = [*takewhile(lambda column: column.is_text, columns)]
+    return _reading(profile, texts if len(texts) > 1 else columns, NAMED, options)
+
+
+def _reading(profile: Profile, levels: list[Column], fit: int, options: ReadOptions) -> Reading:
+    about = f"a hierarchy with the levels {name_some([level.title for level in levels])}"
+    structure, build = [level.index for level in levels], partial(_tree, profile, levels, options)
+    return Reading(about, structure, fit, build, {"format": "levels"}, general=fit == 2 * POSSIBLE)
+
+
+def _named(profile: Profile) -> tuple[list[Column], int] | None:
+    columns, rows = profile.columns if profile.header else [], len(profile.body.rows)
+    levels = _numbered(columns) or max((_on_ladder(columns, words) for words in _LADDERS), key=len)
+    if len(levels) > 2 and levels[-1].key == "name" and _renames(*levels[-2:]):
+        levels.pop()  # as in group, member, name
+    if len(levels) < 2:
         return None
-    cells = [set(body.column(i)) - {""} for i in columns]
-    codes = len(columns) >= _FEWEST_LEVELS and _nest([body.column(i) for i in columns])
-    if not (codes or any(map(holds_text, cells))) or set().union(*cells) <= {"x", "X"}:
+    codes = len(levels) >= _FEWEST_LEVELS and _nest(levels)
+    if not codes and not any(level.is_text and level.names - {"x", "X"} for level in levels):
         return None  # measurements, or a matrix
-    if len(columns) < _FEWEST_LEVELS:
-        says_so = keys[columns[1]].startswith(("sub", "level", "lvl"))
-        if not says_so or cells[0] & cells[1]:
-            return None
-    before = [i for i in range(min(columns)) if header[i] and holds_text(body.column(i))]
-    if len(before) > 1 or (before and not _tells_rows_apart(body, before[0])):
+    says_so = levels[1].key.startswith(("sub", "level", "lvl"))
+    if len(levels) < _FEWEST_LEVELS and (not says_so or levels[0].names & levels[1].names):
+        return None
+    first, last = min(c.index for c in levels), max(c.index for c in levels)
+    before = [column for column in columns[:first] if column.title and column.is_text]
+    if len(before) > 1 or (before and not before[0].is_key):
         return None  # the levels describe a vertex or an edge of other columns
-    columns = _with_leaves(body, columns, before, len(header))
+    # Where rows share their path, the columns beside the levels may part them further.
+    for column in [*before, *takewhile(_is_level, columns[last + 1 :])]:
+        if len(set(_paths(levels))) < rows and _nest([*levels, column], last_only=True):
+            levels.append(column)
     # After two other columns, levels are as likely attributes; more so if rows repeat a path.
-    late = min(columns) > leading_pair(header)[1]
-    fit = POSSIBLE * (1 + (len(set(_paths(body, columns))) == len(body.rows))) if late else NAMED
-    return _reading(header, body, columns, fit, options)
+    if first > leading_pair(profile.header)[1] and not set(before) & set(levels):
+        return levels, POSSIBLE * (1 + (len(set(_paths(levels))) == rows))
+    return levels, NAMED
 
 
-def recognise_nesting(header: list[str], body: Table, options: ReadOptions) -> Reading | None:
+def _nested(profile: Profile) -> tuple[list[Column], int] | None:
     """Levels under any header or none: each column parts the groups of its neighbour."""
-    if len(body.rows) < _FEWEST_ROWS:
+    rows, columns = len(profile.body.rows), _without_numbering(profile.columns[:HEADER_REACH])
+    # Beside each level's name there may be a code for it, which is no level.
+    coded = [u for u, v in pairwise(columns) if not u.is_text and u.says_id and _renames(u, v)]
+    levels = [*takewhile(_is_level, (column for column in columns if column not in coded))]
+    if rows < _FEWEST_ROWS or len(levels) < _FEWEST_LEVELS or levels[0].names & levels[1].names:
         return None
-    sample = replace(body, rows=body.rows[:SAMPLE_ROWS])
-    first = _first_level(header, sample)
-    tried = range(first, len(header))
-    levels = [*takewhile(lambda i: _is_level(header[i], sample.column(i)), tried)]
-    if len(levels) < _FEWEST_LEVELS or min(likely_ends(header) or [len(header)]) <= levels[-1]:
+    if min(likely_ends(profile.header) or [HEADER_REACH]) <= levels[-1].index:
         return None
-    if bare := header[0] in sample.column(0):
-        body = replace(body, rows=[header, *body.rows], lines=[body.lines[0] - 1, *body.lines])
-        header = [f"column {i + 1}" for i in range(len(header))]
-    columns = [body.column(i) for i in levels]
-    names = [set(column) - {""} for column in columns]
-    if names[0] & names[1] or any(some.intersection(header) for some in names):
-        return None
+    down, up = _chain(levels, downwards=True), _chain(levels, downwards=False)
     # As edges, the first two columns would be stars, each edge many times over.
-    edges = set(zip(*columns[:2], strict=True))
-    repeats = len(body.rows) >= _MANY_REPEATS * len(edges) and len(names[2]) > len(names[1])
-    to_rows = len(names[-1]) == len(body.rows) - columns[-1].count("") and not bare
-    if (repeats and (first or _nest(columns[:2]))) or (to_rows and _nest(columns)):
-        return _reading(header, body, levels, 3 * POSSIBLE, options)
+    edges = len(set(zip(levels[0].cells, levels[1].cells, strict=True)))
+    repeats = rows >= _MANY_REPEATS * edges and len(levels[2].names) > len(levels[1].names)
+    if len(down) >= _FEWEST_LEVELS and (repeats or len(set(_paths(down))) == rows):
+        return (levels if repeats and down == levels[: len(down)] else down), 3 * POSSIBLE
     # Three columns that go up are as likely two ends, and an attribute of the second.
-    if len(levels) > _FEWEST_LEVELS and len(names[0]) == len(body.rows) and _nest(columns[::-1]):
-        return _reading(header, body, levels[::-1], 3 * POSSIBLE, options)
+    if len(up) > _FEWEST_LEVELS and up[0].is_key:
+        return up[::-1], 3 * POSSIBLE
+    if repeats and (levels[0].index or _nest(levels[:2])):
+        return levels, 3 * POSSIBLE
     # Levels may reuse names, as Part 1 under each book; then edges are as likely.
-    close = _reading(header, body, levels, 2 * POSSIBLE, options)
-    return replace(close, general=True) if repeats and len(names[0]) < len(names[1]) else None
+    return (
+        (levels, 2 * POSSIBLE) if repeats and len(levels[0].names) < len(levels[1].names) else None
+    )
 
 
-def _first_level(header: list[str], body: Table) -> int:
-    """The first column is no level if it only numbers the groups in the second."""
-    numbers = len(header) > _FEWEST_LEVELS and not holds_text(body.column(0))
-    return int(numbers and _renames(body, 0, 1) and _renames(body, 1, 0))
+def _chain(columns: list[Column], downwards: bool) -> list[Column]:
+    """The first column, and each later one that nests with the last of those taken."""
+    chain = columns[:1]
+    for column in columns[1:]:
+        if _nest([*chain, column] if downwards else [column, chain[-1]], last_only=True):
+            chain.append(column)
+        elif not _renames(chain[-1], column):
+            break
+    return chain
 
 
-def as_levels(header: list[str], body: Table, options: ReadOptions) -> Reading:
-    """Named levels that follow other columns; else those of text on the left, or all."""
-    first = int(not header[0]) or _first_level(header, body)
-    if (named := recognise_levels(header, body, options)) and first not in named.structure:
-        return named
-    count = next((i for i in range(first, len(header)) if not holds_text(body.column(i))), 0)
-    columns = [*range(first, count if count > first + 1 else len(header))]
-    return _reading(header, body, columns, NAMED, options)
-
-
-def _reading(
-    header: list[str], body: Table, columns: list[int], fit: int, options: ReadOptions
-) -> Reading:
-    about = f"a hierarchy with the levels {name_some([header[i] for i in columns])}"
-    build = partial(_tree, header, body, columns, options)
-    return Reading(about, columns, fit, build, {"format": "levels"})
-
-
-def _nest(columns: list[list[str]]) -> bool:
-    """Whether each column parts the values of the one before. A row may end early."""
-    for upper, lower in pairwise(columns):
-        pairs = {pair for pair in zip(upper, lower, strict=True) if pair[1]}
-        above, below = ({pair[end] for pair in pairs} for end in (0, 1))
-        if "" in above or not len(above) < len(below) == len(pairs):
+def _nest(levels: list[Column], last_only: bool = False) -> bool:
+    """Whether each column parts the paths of those before it. A row may end early."""
+    for depth in range(len(levels) if last_only else 2, len(levels) + 1):
+        paths = {path for path in zip(*(c.cells for c in levels[:depth]), strict=True) if path[-1]}
+        above = {path[:-1] for path in paths}
+        if len(above) > _ALMOST_ALL * len(paths) or len(levels[depth - 1].names) < _MOSTLY * len(
+            paths
+        ):
             return False
     return True
 
 
-def _renames(body: Table, ids: int, names: int) -> bool:
-    """Whether one column only spells out the other, as in group, member, name."""
-    pairs = set(zip(body.column(ids), body.column(names), strict=True))
-    return len(pairs) == len(dict(pairs)) < len(body.rows)
+def _renames(first: Column, second: Column) -> bool:
+    """Whether one column only spells out the other."""
+    return first.determines(second) and len(first.names) == len(second.names) < len(first.cells)
 
 
-def _is_level(title: str, cells: list[str]) -> bool:
+def _without_numbering(columns: list[Column]) -> list[Column]:
+    """A first column is no level if it only numbers the rows, or the groups in the second."""
+    first = columns[0]
+    counts = len(columns) > _FEWEST_LEVELS and not (first.is_text or _is_level(first))
+    return columns[not first.title or (counts and (first.is_key or _renames(first, columns[1]))) :]
+
+
+def _is_level(column: Column) -> bool:
     """Names or codes; not what describes an edge, nor dates and measures."""
-    key = header_key(title)
-    worded = holds_text(cells) and not all(cell[0].isdigit() for cell in cells if cell)
-    return key not in EDGE_WORDS and (worded or key.startswith("zip") or key.endswith("code"))
+    worded = any(map(_WORD.search, column.sample)) and not column.is_measure
+    coded = column.key.startswith("zip") or column.key.endswith("code")
+    return column.key not in EDGE_WORDS and not column.separator and (worded or coded)
 
 
-def _numbered(keys: list[str]) -> list[int]:
-    groups: dict[tuple[str, str], dict[int, int]] = {}
-    for i, key in enumerate(keys):
-        if found := _NUMBERED.fullmatch(key):
-            groups.setdefault((found[1], found[3]), {})[int(found[2])] = i
+def _numbered(columns: list[Column]) -> list[Column]:
+    groups: dict[tuple[str, str], dict[int, Column]] = {}
+    for column in columns:
+        if found := _NUMBERED.fullmatch(column.key):
+            groups.setdefault((found[1], found[3]), {})[int(found[2])] = column
     group = max(groups.values(), key=len, default={})
     unbroken = len(group) > 1 and min(group) <= 1 and max(group) - min(group) < len(group)
     return [group[number] for number in sorted(group)] if unbroken else []
 
 
-def _on_ladder(keys: list[str], ladder: list[str]) -> list[int]:
+def _on_ladder(columns: list[Column], ladder: list[str]) -> list[Column]:
     """The first run of columns that descend the ladder."""
-    columns: list[int] = []
+    run: list[Column] = []
     above = (-1, 0)
-    for i, key in enumerate(keys):
-        word = re.sub(r"^(sub)+|(?<=.)name$", "", key)
-        step = (ladder.index(word), key.count("sub")) if word in ladder else None
+    for column in columns:
+        word = re.sub(r"^(sub)+|(?<=.)name$", "", column.key)
+        step = (ladder.index(word), column.key.count("sub")) if word in ladder else None
         if step and step > above:
-            columns.append(i)
+            run.append(column)
             above = step
-        elif columns:
+        elif run:
             break
-    return columns
+    return run
 
 
-def _tells_rows_apart(body: Table, column: int) -> bool:
-    return len(set(body.column(column)) - {""}) == len(body.rows)
-
-
-def _with_leaves(body: Table, columns: list[int], before: list[int], width: int) -> list[int]:
-    """Where rows share their path, a column of names beside the levels is the last of them."""
-    if len(set(_paths(body, columns))) < len(body.rows):
-        for i in [*before, *range(max(columns) + 1, width)[:1]]:
-            cells = body.column(i)
-            if _tells_rows_apart(body, i) and not any(cell[0].isdigit() for cell in cells):
-                return [*columns, i]
-    return columns
-
-
-def _paths(body: Table, columns: list[int]) -> list[Path]:
+def _paths(levels: list[Column]) -> list[Path]:
     """Empty cells on the left repeat the row above, as in an outline."""
-    paths, above = [], [""] * len(columns)
-    for row in zip(*map(body.column, columns), strict=True):
+    paths, above = [], [""] * len(levels)
+    for row in zip(*(level.cells for level in levels), strict=True):
         indent = next((i for i, cell in enumerate(row) if cell), len(row))
         cells = above[:indent] + list(row[indent:]) if indent < len(row) else []
         above = cells or above
@@ -204,22 +205,20 @@ def _paths(body: Table, columns: list[int]) -> list[Path]:
     return paths
 
 
-def _tree(header: list[str], body: Table, columns: list[int], options: ReadOptions) -> Parsed:
-    limits.require_shallow(len(columns), body.name)
-    note(
-        f"{body.name} was read as a hierarchy, with the levels "
-        f"{name_some([header[i] for i in columns])}. {FOR_PLAIN}"
-    )
-    paths = _paths(body, columns)
+def _tree(profile: Profile, levels: list[Column], options: ReadOptions) -> Parsed:
+    body, titles = profile.body, [level.title for level in levels]
+    limits.require_shallow(len(levels), body.name)
+    note(f"{body.name} was read as a hierarchy, with the levels {name_some(titles)}. {FOR_PLAIN}")
+    paths = _paths(levels)
     body.remark([i for i, path in enumerate(paths) if not path], "skipped; it has no level.")
-    rows = list(zip(paths, other_columns(header, body, columns), strict=True))
+    rows = list(zip(paths, profile.attributes(levels), strict=True))
     for keep in (options.keep_edges, options.keep_vertices):
         if keep.pending:
-            levels = {
-                header[column]: [path[depth] if depth < len(path) else None for path, _ in rows]
-                for depth, column in enumerate(columns)
+            cells = {
+                title: [path[depth] if depth < len(path) else None for path, _ in rows]
+                for depth, title in enumerate(titles)
             }
-            passed = keep.choose_rows([own for _, own in rows], levels, final=True)
+            passed = keep.choose_rows([own for _, own in rows], cells, final=True)
             rows = list(compress(rows, passed))
     ending: dict[Path, list[Attributes]] = {}
     for path, own in rows:

@@ -1,40 +1,37 @@
 """A row for each vertex of a hierarchy, named by its path: flare.vis.axis, or 1.2.3."""
 
+from functools import partial
+
 from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Parsed
 from roundel.formats.readings import SHOWN, Reading
-from roundel.formats.tables.kinds.rows import FOR_PLAIN, other_columns
-from roundel.formats.tables.table import SAMPLE_ROWS, Table
-from roundel.formats.values import holds_text
+from roundel.formats.tables.profile import Column, Profile
+from roundel.formats.tables.table import FOR_PLAIN
 from roundel.model.errors import quote
 from roundel.model.notes import note
 
 _MARKS = (" > ", "/", "\\", ".")
 
 
-def recognise_paths(header: list[str], body: Table, options: ReadOptions) -> Reading | None:
-    if not any(mark in row[0] for row in body.rows[:SAMPLE_ROWS] for mark in _MARKS):
+def recognise_paths(profile: Profile, options: ReadOptions) -> Reading | None:
+    first, *others = profile.columns[not profile.columns[0].title :]
+    marks = [mark for mark in _MARKS if any(mark in cell for cell in first.sample)]
+    if not (marks and first.is_text and len(first.names) == len(first.cells)):
         return None
-    paths = body.column(0)
-    known = set(paths)
-    if len(known) < len(paths) or "" in known or not holds_text(known):
-        return None
-    mark = next((mark for mark in _MARKS if _nest(known, mark)), None)
-    if mark is None or any(known.intersection(body.column(i)) for i in range(1, len(header))):
+    mark = next((mark for mark in marks if _nest(first.names, mark)), None)
+    if mark is None or any(first.names & other.names for other in others):
         return None  # an edge list, as of modules that import each other
-    if header[0].rpartition(mark)[0] in known:
-        return None  # the first row is no header
-    about = f"a hierarchy of the paths in {quote(header[0])}"
-    return Reading(about, [0], SHOWN, lambda: _tree(header, body, mark), {"format": "paths"})
+    about, build = f"a hierarchy of the paths in {quote(first.title)}", partial(_tree, profile)
+    return Reading(about, [first.index], SHOWN, partial(build, first, mark), {"format": "paths"})
 
 
-def _tree(header: list[str], body: Table, mark: str) -> Parsed:
+def _tree(profile: Profile, paths: Column, mark: str) -> Parsed:
+    parsed = Parsed(profile.body.name, directed=True)
     note(
-        f"{body.name} was read as a hierarchy: each {quote(header[0])} is a path, with "
+        f"{parsed.name} was read as a hierarchy: each {quote(paths.title)} is a path, with "
         f"{quote(mark)} between its levels. {FOR_PLAIN}"
     )
-    parsed = Parsed(body.name, directed=True)
-    for path, own in zip(body.column(0), other_columns(header, body, [0]), strict=True):
+    for path, own in zip(paths.cells, profile.attributes([paths]), strict=True):
         parent, _, last = path.rpartition(mark)
         named = "name" in own or last.isdigit()
         parsed.vertices[path] = own if named else {"label": last} | own
