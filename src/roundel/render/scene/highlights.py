@@ -7,15 +7,15 @@ import numpy as np
 from roundel.model.arrays import Floats
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.primitives.layers import Lines, Paths, arc
-from roundel.render.scene.marks import Marks
+from roundel.render.scene.marks import HIGHLIGHT_REACH, Marks
 
-GAP, WIDTH = 0.17, 0.16  # in font sizes
+WIDTH = 0.16  # in font sizes
 EYE, EYE_WIDTH = 0.56, 0.17  # of the centre's radius; outside it, a ring would cover arrowheads
 
 
 def with_highlights(encoding: Encoding, marks: Marks) -> Floats:
     """The discs of the vertices, with the rings that some have."""
-    reach = marks.radii + encoding.marked * (GAP + WIDTH) * marks.font_size
+    reach = marks.radii + encoding.marked * HIGHLIGHT_REACH * marks.font_size
     return np.column_stack([marks.shape.points, reach])
 
 

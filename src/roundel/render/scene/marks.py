@@ -48,6 +48,7 @@ LEAST_HUB = 1.5  # its diameter
 OVERLAPPING_RIM = 0.55  # of the usual contrast between a vertex's rim and its fill
 LONGEST_HEAD = 4.2  # points
 RECEDED = 0.3  # the greatest opacity of an edge behind firm ones
+HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, in font sizes
 DIMMED = 0.55  # how far all else fades beside highlighted edges
 
 
@@ -243,6 +244,9 @@ def arrows(links: Ints, encoding: Encoding, marks: Marks) -> tuple[Paths, Paths]
         x, y = (paths.points[paths.start[1:] - 2] - paths.points[paths.start[1:] - 1]).T
         targets = [encoding.shapes[v] for v in encoding.ends[links, 1].tolist()]
         end_radii[:, 1] *= rim_shares(targets, np.arctan2(y, x))
+    ends = encoding.ends[links]
+    ringed = marks.radii[ends] + HIGHLIGHT_REACH * marks.font_size
+    end_radii = np.where(encoding.marked[ends], ringed, end_radii)
     halved = encoding.opposite[links] != links
     return with_arrowheads(paths, end_radii, marks.widths[links], marks.heads[links], halved)
 
