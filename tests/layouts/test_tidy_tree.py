@@ -299,3 +299,12 @@ def test_the_gap_under_a_wide_fork_is_wider_than_the_trunk_before_it():
 
 def test_a_centre_without_edges_may_stand_in_a_forest():
     assert_uncrossed(roundel.draw(nx.Graph({0: [], 1: [2, 3]}), [[0], [1], [2, 3]]))
+
+
+@pytest.mark.parametrize("label", [None, False])
+def test_chains_that_begin_on_later_rings_are_spread_with_the_rest(label):
+    forest = nx.disjoint_union_all([nx.path_graph(3)] * 4)
+    rings = {v: v % 3 + 2 * (v >= 3) for v in forest}
+    drawing = roundel.draw(forest, rings, label=label)
+    assert_uncrossed(drawing)
+    assert min(clockwise_turns(drawing, [2, 3, 6, 9, 2])) > math.radians(45)

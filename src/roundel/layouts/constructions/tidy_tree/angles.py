@@ -98,20 +98,22 @@ def forest_turns(forest: Forest, room: Room) -> Floats:
     turn = (place - place[1:].min()) * stretch
     if stretch < full:
         turn += extent * (1 - stretch / full) * _branch_shares(forest.parent.tolist(), radius)
-    if room.sweep.is_partial:
-        turn += (extent - turn[1:].max()) / 2
-    elif nested and radius[1] == 0 and forest.is_real[1] and len(forest.layers) > 1:
-        _spread_leaves(turn, forest, least, forest.layers[1])
-    if forest.is_thin and room.curved and not room.sweep.is_partial and len(turn) <= MOST_SPREAD:
+    may_open = room.curved and not room.sweep.is_partial
+    if may_open and forest.is_thin and len(turn) <= MOST_SPREAD:
         turn = spread(forest, radius, turn, np.maximum(width / least.clip(1e-300), 1), not nested)
         turn -= turn[radius > 0].min() if radius.any() else 0
         for layer in forest.layers:
             _make_room(turn, forest, least, layer, room.sweep)
-    elif forest.layered and stretch < 1:
+        return np.asarray(turn)
+    if room.sweep.is_partial:
+        turn += (extent - turn[1:].max()) / 2
+    elif nested and radius[1] == 0 and forest.is_real[1] and len(forest.layers) > 1:
+        _spread_leaves(turn, forest, least, forest.layers[1])
+    if forest.layered and stretch < 1:
         for layer in reversed(forest.layers):
             _make_room(turn, forest, least, layer, room.sweep)
             _centre_parents(turn, forest, layer)
-    if nested and room.curved and not room.sweep.is_partial and not forest.is_thin:
+    if may_open and nested and not forest.is_thin:
         for layer in forest.layers[1:]:
             _open_fans(turn, forest, radius, layer, extent)
     return np.asarray(turn)

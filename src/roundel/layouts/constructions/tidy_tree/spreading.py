@@ -51,7 +51,7 @@ def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges
     ring = np.zeros(forest.depth[-1] + 1)
     np.maximum.at(ring, forest.depth[1:], radius[1:])
     pairs, lap, near = _neighbours(forest, ring, turn, in_wedges)
-    if not len(pairs):
+    if not len(pairs) or (turn[pairs[:, 1]] - turn[pairs[:, 0]] + lap).min() <= 0:
         return turn
     near *= bulk[pairs].mean(axis=1)
     ends, limit = _links(forest, ring)
@@ -131,7 +131,7 @@ def _newton_step(terms: _Terms, slope: Floats, curvature: Floats, count: int) ->
     before = 1.0
     for _ in range(INNER_STEPS):
         scaled = residual / diagonal
-        if (error := residual @ scaled) < 1e-14:
+        if (error := float(residual @ scaled)) < 1e-14:
             break
         way, before = scaled + error / before * way, error
         response = terms.on_nodes(curvature * terms.of(way), count)
