@@ -12,9 +12,10 @@ from roundel.model.arrays import Floats
 from roundel.model.geometry import Sweep, Wedge, polar_points
 
 NARROWEST = 0.25  # of an even share of the circle, so that a small group's caption has room
-# In outer radii, the arc that a vertex with its label should have; and the quantile of the panels
-# whose fullest sector gets it.
-ROOMY_ARC, FULL_PANEL = 0.2, 0.9
+MOST_NEEDED = 0.5  # of the circle goes by the fullest rings, and the rest by the largest groups
+# The arc that a vertex should have, in outer radii over the root of the most vertices in a panel;
+# and the quantile of the panels whose fullest sector gets it.
+ROOMY_ARC, FULL_PANEL = 1.2, 0.9
 WIDEST_GAP = 1.9  # over the others, if it widens for a full sector
 
 
@@ -39,7 +40,8 @@ def _widened_for_sectors(tasks: Sequence[LayoutTask], radii: Floats) -> Floats:
         counts = np.bincount(task.groups.group[task.ring == first], minlength=len(spans))
         crowding.append((counts / spans).max())
     most = WIDEST_GAP / (WIDEST_GAP + circles - 1)
-    wanted = min(ROOMY_ARC * np.quantile(crowding, FULL_PANEL), most)
+    arc = ROOMY_ARC / max(task.graph.n for task in tasks) ** 0.5
+    wanted = min(arc * np.quantile(crowding, FULL_PANEL), most)
     inner, outer = max(wanted * radii[-1], radii[first]), radii[-1]
     return np.r_[radii[:first], np.interp(radii[first:], radii[[first, -1]], (inner, outer))]
 
@@ -59,11 +61,14 @@ def shared_wedges(tasks: Sequence[LayoutTask]) -> tuple[Wedge, ...]:
             own = least_angles(task, radii) * (radii[task.ring] > 0)
             np.add.at(taken, (task.groups.group, task.ring), own)
         need = np.maximum(need, taken.max(axis=1))
-    sizes = sum(np.bincount(task.groups.group, minlength=count) for task in tasks if task.groups)
+    sizes = np.max(
+        [np.bincount(t.groups.group, minlength=count) for t in tasks if t.groups], axis=0
+    )
     share = np.maximum(sizes / np.sum(sizes), NARROWEST / count)
-    span = need + max(sweep.extent - need.sum(), 0) * share / share.sum()
+    need *= min(1, MOST_NEEDED * sweep.extent / (need.sum() or 1))
+    span = need + (sweep.extent - need.sum()) * share / share.sum()
     order = np.arange(count) if groups.order is None else groups.order
-    sides = sweep.start - np.cumsum([0, *span[order]]) * sweep.extent / span.sum()
+    sides = sweep.start - np.cumsum([0, *span[order]])
     return tuple(
         Wedge(groups.captions[g], float(sides[i + 1]), float(sides[i]))
         for i, g in reversed(list(enumerate(order.tolist())))
