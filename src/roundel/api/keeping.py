@@ -21,7 +21,7 @@ def apply_filters(parsed: Parsed, edges: Filter, vertices: Filter) -> None:
     count = len(parsed.edges)
     if vertices.pending:
         _keep_vertices(parsed, vertices)
-    cut = count - len(parsed.edges)
+    vertices.cut = cut = count - len(parsed.edges)
     vertices.report(f", and with them {count_of(cut, 'edge')}" if cut else "")
 
 

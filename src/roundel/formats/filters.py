@@ -26,6 +26,7 @@ class Filter:
         self.tests = [parse_condition(text, self.flag) for text in texts]
         self.pending = list(self.tests)
         self.lost: set[Hashable] = set()  # the vertices of which no row passed
+        self.cut = 0  # the edges that went with the vertices that failed
         self.tallies: list[str] = []
         self.vouched: list[Condition] = []  # tests that may keep nothing
 

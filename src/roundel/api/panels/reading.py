@@ -101,9 +101,13 @@ def _read_apart(tables: "_Tables", by: str) -> Parts | None:
     graphs, tied, listed = {}, set(map(stable_text, of_edges)), set(map(stable_text, of_vertices))
     with collect_notes() as notes:
         for name in in_panel_order(names.values()):
+            options = tables.options(by, name, flags)
             if not listed or stable_text(name) in listed:
-                graphs[name] = tables.read(tables.options(by, name, flags))
-            if listed and stable_text(name) in tied and not tables.keywords.get("keep_vertices"):
+                graphs[name] = tables.read(options)
+            lacks_ties = stable_text(name) in tied and (
+                name not in graphs or options.keep_vertices.cut
+            )
+            if listed and lacks_ties and not tables.keywords.get("keep_vertices"):
                 ties = tables.read(tables.options(by, name, flags[:1]), with_nodes=False)
                 _add_unlisted(
                     graphs.setdefault(name, type(ties)()), ties, f"{by} {stable_text(name)}"

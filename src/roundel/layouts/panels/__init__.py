@@ -19,8 +19,8 @@ from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, angles_of
 from roundel.model.notes import note
 
-# By the number of panels, the share of a whole search that each gets. On ego networks of 20 alters,
-# a tenth leaves about a fifth more crossings.
+# By the number of panels, the share of a whole search that each gets, so that a sheet of thirty
+# takes seconds. Small graphs gain few crossings by it.
 SHARES = (6, 12, 24), (1.0, 0.4, 0.1)
 
 
