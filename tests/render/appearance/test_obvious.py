@@ -48,3 +48,10 @@ def test_the_footer_says_when_hops_follow_neither_direction(edges, said):
     graph = nx.DiGraph(edges.split())
     picture = Picture(roundel.draw(graph, roundel.rings_by_hops(graph, "a"))._data)
     assert " ".join(picture.texts("headings")).count("either way") == said
+
+
+def test_a_few_weights_set_the_widths():
+    picture = Picture(placed(nx.Graph([(0, 1, {"Weight": 1}), (1, 2, {"Weight": 4})])))
+    thin, wide = (float(path.get("stroke-width")) for path in picture.parts("edges", "path"))
+    assert wide == pytest.approx(4 * thin, rel=0.02)
+    assert picture.texts("legend")[0] == "Weight"

@@ -5,7 +5,7 @@ import numpy as np
 from roundel.columns.values import finite_number, names_in
 from roundel.model.appearance import Column
 from roundel.model.arrays import Bools, Floats
-from roundel.model.drawing import DrawingData
+from roundel.model.drawing import DrawingData, Network
 from roundel.render.appearance.emphasis import route_lengths
 from roundel.render.appearance.own_look.painting import is_own
 from roundel.render.appearance.priority import has_rank
@@ -28,7 +28,7 @@ def is_tangled(drawing: DrawingData) -> bool:
 
 def width_column(drawing: DrawingData) -> Column | None:
     """What sets the widths: the user's choice or, in a dense graph, its weights."""
-    look, links = drawing.appearance, drawing.network.links
+    look = drawing.appearance
     edges, vertices = len(drawing.geometry.edges), len(drawing.geometry.points)
     dense = drawing.report.crossings >= DENSE * edges and edges >= DENSE_EDGES * vertices
     if (
@@ -37,6 +37,12 @@ def width_column(drawing: DrawingData) -> Column | None:
         or "rings" in drawing.scales
     ):
         return look.width
+    return weight_column(drawing.network)
+
+
+def weight_column(network: Network) -> str | None:
+    """The attribute that plainly holds the edges' weights, if they all have one and they differ."""
+    links = network.links
     spelt = {str(name).lower(): name for name in names_in(link.attributes for link in links)}
     for name in (spelt[name] for name in WEIGHTS if name in spelt):
         values = {finite_number(link.attributes.get(name)) for link in links}

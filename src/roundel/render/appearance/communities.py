@@ -14,7 +14,9 @@ from roundel.render.appearance.trees import FEWEST_STYLED
 
 FEWEST_TANGLED, FEWEST_PLAIN = 25, 40  # vertices, if edges cross often, or else
 MOST_EDGES = 6_000  # of more, the search would take longer than the picture
-LEAST_MODULARITY = 0.3  # below it, the communities are little more than chance
+# Communities are clear from the first modularity. In a dense graph chance gives less, about one
+# over the root of the mean degree, so that is enough, down to the second.
+CLEAR_MODULARITY, LEAST_MODULARITY = 0.3, 0.15
 MOST_COLORS, MOST_GREY = 11, 0.4  # the smaller communities are grey, up to this share of vertices
 
 
@@ -32,7 +34,9 @@ def community_fills(drawing: DrawingData, theme: Theme, scales: Scales) -> list[
     inner = graph.edges[ranked[graph.edges].all(axis=1)]
     if sizes[largest].sum() < (1 - MOST_GREY) * ranked.sum():
         return None
-    if not len(inner) or _modularity(community[inner]) < LEAST_MODULARITY:
+    by_chance = (ranked.sum() / max(inner.size, 1)) ** 0.5
+    least = np.clip(by_chance, LEAST_MODULARITY, CLEAR_MODULARITY)
+    if not len(inner) or _modularity(community[inner]) < least:
         return None
     return _colored(np.where(ranked, community, -1), largest, theme, scales, "communities")
 

@@ -8,7 +8,7 @@ from typing import Any
 from roundel.columns.values import is_blank, names_in
 from roundel.model.drawing import DrawingData
 from roundel.model.own_look import is_recolored, users_choices
-from roundel.render.appearance.backbone import is_tangled
+from roundel.render.appearance.backbone import is_tangled, weight_column
 from roundel.render.appearance.graphviz_colors import literal_colors
 from roundel.render.primitives.text import printable
 
@@ -25,13 +25,14 @@ MOST_GROUPS, MOST_KINDS = 11, 6  # more colours could not be told apart
 LEAST_FILLED, MOST_ALIKE = 0.75, 0.9  # the shares that have a value, and that have the commonest
 MOST_DISTINCT = 0.7  # of the vertices or edges; more values are names, not kinds
 MOST_WRITTEN, LONGEST_WRITTEN = 15, 24  # edges whose kinds are written on them, and characters
+MOST_WEIGHED = 60  # edges whose widths follow their weights
 NEUTRAL = "#6b7a90"  # for vertices, so that colours stand for one thing only; it suits both themes
 _ENCODINGS = ("size", "shape", "width", "edge_style", "edge_label")
 _NO_KINDS = {"directed", "undirected", "mutual"}  # Gephi's column "Type"
 
 
 def with_obvious_columns(drawing: DrawingData) -> DrawingData:
-    """The drawing with colours for groups, and labels or colours for kinds of edges.
+    """The drawing with colours for groups, labels or colours for kinds of edges, and widths.
 
     Not if the user has chosen an encoding or the file has colours, nor in panels.
     """
@@ -47,6 +48,8 @@ def with_obvious_columns(drawing: DrawingData) -> DrawingData:
         if name != drawing.ring_title and _are_kinds(values, MOST_GROUPS):
             look = replace(look, color=name)
             break
+    if len(network.links) <= MOST_WEIGHED and look.width is None and not is_tangled(drawing):
+        look = replace(look, width=weight_column(network))
     if not (look.edge_label or look.edge_style or look.highlighted_pairs):
         for name, values in _columns([link.attributes for link in network.links], KINDS):
             is_short = max(map(len, values)) <= LONGEST_WRITTEN
@@ -56,7 +59,7 @@ def with_obvious_columns(drawing: DrawingData) -> DrawingData:
             if look.color is None and not is_tangled(drawing) and _are_kinds(values, MOST_KINDS):
                 look = replace(look, edge_color=name, color=NEUTRAL)
                 break
-    return drawing if look is drawing.appearance else replace(drawing, appearance=look)
+    return drawing if look == drawing.appearance else replace(drawing, appearance=look)
 
 
 def _columns(

@@ -21,10 +21,11 @@ LOOP_OVER_WIDTH = 3.5  # a wide loop reaches up to twice as far, so that its eye
 HEAD_SHARE = 0.6  # of the visible part of a short edge, the most that its arrowhead takes
 HEAD_ASPECT = 0.34  # half its width over its length
 FEWEST_CLOTTING, SMALLEST_HEAD = 4, 0.45  # where so many heads crowd, they shrink up to this share
-# So many that would still clot stand back until their lines are this far apart, in usual heads, but
-# by at most that many heads, and that share of the edge.
-FEWEST_SET_BACK, SET_BACK_GAP, MOST_SETBACK, SETBACK_SHARE = 20, 0.7, 7.0, 0.4
-FOR_LINE = 0.45  # about what the width of its line adds to a usual head
+BESIDE_HEAD = 0.9  # the width that a head needs beside the next, over its length
+# So many that would still clot stand back until they have that room, but by at most that many
+# heads, and that share of the edge.
+FEWEST_SET_BACK, MOST_SETBACK, SETBACK_SHARE = 14, 7.0, 0.4
+FOR_LINE = 2.2  # what its line adds to a head's length, in widths
 CAP_GAP = 0.3  # in widths; the round caps of two halves of a line then meet without a blot
 HEAD_NOTCH = 0.8  # how far back from the tip the line meets it, over its length
 
@@ -89,7 +90,7 @@ def with_arrowheads(
     travelled = arc_lengths(paths.points)
     first, last = travelled[paths.start[:-1]], travelled[paths.start[1:] - 1]
     visible = np.maximum(last - first - end_radii.sum(axis=1), 0)
-    size = np.minimum(heads[:, 0] + 2.2 * widths, HEAD_SHARE * visible / (1 + halved))
+    size = np.minimum(heads[:, 0] + FOR_LINE * widths, HEAD_SHARE * visible / (1 + halved))
     setback = np.minimum(heads[:, 1], SETBACK_SHARE * visible / (1 + halved))
     at_tip = np.maximum(last - end_radii[:, 1] - setback, first)
     tip, notch = (
@@ -108,7 +109,9 @@ def with_arrowheads(
     return Paths(cut, paths.start), Paths(outlines.reshape(-1, 2), 4 * np.arange(len(paths) + 1))
 
 
-def head_places(targets: Ints, paths: Paths, radii: Floats, length: float) -> Floats:
+def head_places(
+    targets: Ints, paths: Paths, radii: Floats, widths: Floats, length: float
+) -> Floats:
     """For paths that end at `targets`, their heads' lengths and distances from the rim.
 
     Crowded heads shrink from `length`, and at a hub they stand back to where the edges have fanned
@@ -121,14 +124,14 @@ def head_places(targets: Ints, paths: Paths, radii: Floats, length: float) -> Fl
     ends = np.cumsum(counts)
     for v in np.flatnonzero(counts >= FEWEST_CLOTTING).tolist():
         own = order[ends[v] - counts[v] : ends[v]]
-        gap = max(float(np.median(np.diff(angle[own]))), 1e-9)
+        gaps = np.sort(np.diff(angle[own]))
+        gap, for_line = max(float(gaps[len(gaps) // 3]), 1e-9), FOR_LINE * float(widths[own].mean())
         # At its base a head is as wide as the angle between two edges leaves room for.
-        fitting = gap * radii[v] / max(2 * HEAD_ASPECT - gap, 1e-9) - FOR_LINE * length
-        heads[own, 0] = np.clip(fitting, SMALLEST_HEAD * length, length)
-        if len(own) >= FEWEST_SET_BACK and fitting < SMALLEST_HEAD * length:
-            heads[own, 1] = np.clip(
-                SET_BACK_GAP * length / gap - radii[v], 0, MOST_SETBACK * length
-            )
+        fitting = gap * radii[v] / max(BESIDE_HEAD - gap, 1e-9) - for_line
+        heads[own, 0] = size = np.clip(fitting, SMALLEST_HEAD * length, length)
+        if len(own) >= FEWEST_SET_BACK and fitting < size:
+            back = (BESIDE_HEAD / gap - 1) * (size + for_line) - radii[v]
+            heads[own, 1] = np.clip(back, 0, MOST_SETBACK * length)
     return heads
 
 

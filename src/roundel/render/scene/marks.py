@@ -13,6 +13,7 @@ from roundel.render.appearance.colors import blend, outlines
 from roundel.render.appearance.emphasis import line_for, route_lengths
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.appearance.options import MOST_AREA
+from roundel.render.appearance.priority import has_rank
 from roundel.render.appearance.symbols import CIRCLE_SHARE, rim_shares, shaped
 from roundel.render.primitives.layers import SOLID, Areas, Dots, Layer, Lines, Paths
 from roundel.render.primitives.shape import Shape
@@ -49,6 +50,11 @@ OVERLAPPING_RIM = 0.55  # of the usual contrast between a vertex's rim and its f
 LONGEST_HEAD = 4.2  # points
 RECEDED = 0.3  # the greatest opacity of an edge behind firm ones
 HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, in font sizes
+QUIET = 0.55  # and of one in the band, or between groups that have colours
+# The shares of the rings' disk that receding edges and firm ones may cover, and the least opacity
+# that eight bits still show.
+MOST_HAZE, MOST_INK, FAINTEST = 0.12, 0.07, 0.016
+RECEDED_HEAD = 0.5  # of the usual length
 DIMMED = 0.55  # how far all else fades beside highlighted edges
 
 
@@ -136,15 +142,17 @@ def make_marks(
     # Widths that stand for values must match the legend, wherever their edges run.
     width = float(lines[0])
     widths = (width if encoding.has_true_widths else lines[1:]) * encoding.widths
+    opacities = _quieted(drawing, shape, encoding, widths, opacities)
     widths[encoding.highlighted_links] += 1.3 * zoom
     font_size = drawing.appearance.font_size or font_size
     lanes = widths + font_size * bool(encoding.edge_labels)
     shared = np.minimum(encoding.opposite, np.arange(len(widths)))[encoding.drawn_as]
     found = strands(drawing.network, shared, shape.routes, shape.points, radii, lanes)
-    pointed = np.flatnonzero(encoding.arrows & encoding.drawn)
+    pointed = np.flatnonzero(encoding.arrows & encoding.drawn & ~encoding.receding)
     usual = min(LONGEST_HEAD, 1.3 * radius + 0.5)
-    heads = np.tile([usual, 0.0], (len(widths), 1))
-    heads[pointed] = head_places(encoding.ends[pointed, 1], found.paths.take(pointed), radii, usual)
+    heads = np.outer(np.where(encoding.receding, RECEDED_HEAD, 1), [usual, 0])
+    targets, paths = encoding.ends[pointed, 1], found.paths.take(pointed)
+    heads[pointed] = head_places(targets, paths, radii, widths[pointed], usual)
     heads[found.mutual, 0] = np.minimum(heads[found.mutual, 0], MUTUAL_HEAD * usual)
     if encoding.tree:  # side by side, heads would fuse into a second row of vertices
         heads[:, 0] = np.minimum(heads[:, 0], HEAD_ROOM * room[encoding.ends[:, 1]])
@@ -162,6 +170,22 @@ def make_marks(
         found,
         heads,
     )
+
+
+def _quieted(
+    drawing: DrawingData, shape: Shape, encoding: Encoding, widths: Floats, opacities: Floats
+) -> Floats:
+    """The opacities, less for edges that are only context or that would black out the rings."""
+    route = np.array([link.route for link in drawing.network.links], dtype=np.int64)
+    ink = np.append(route_lengths(shape), 0)[route] * widths * opacities * encoding.drawn
+    area, is_context = math.pi * float(shape.radii[-1]) ** 2, ~has_rank(drawing)[encoding.ends]
+    quiet = np.where(is_context.all(axis=1), np.minimum(opacities, QUIET), opacities)
+    if encoding.within.any() and not encoding.receding.any() and drawing.style != "bundled":
+        quiet = np.where(encoding.within, quiet, np.minimum(quiet, QUIET))
+    for own, most in ((encoding.receding, MOST_HAZE), (~encoding.receding, MOST_INK)):
+        if (cover := float(ink[own].sum())) > most * area and encoding.receding.any():
+            quiet[own] = np.maximum(quiet[own] * most * area / cover, FAINTEST)
+    return quiet
 
 
 def vertex_fills(encoding: Encoding) -> list[str]:
@@ -233,7 +257,7 @@ def _edge_layers(
         lines.append(Lines(name, paths.take(own), marks.widths[links[own]], color, opacity, dash))
     if not len(pointed):
         return lines
-    solid = blend(encoding.theme.paper, color, min(1, opacity + 0.25))
+    solid = blend(encoding.theme.paper, color, min(1, opacity + 0.25, 1.5 * opacity + 0.05))
     return [*lines, Areas("arrowheads", heads, [solid] * len(pointed))]
 
 
