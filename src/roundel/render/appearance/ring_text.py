@@ -40,11 +40,10 @@ def without_repeated_unit(captions: list[str]) -> list[str]:
 
 
 def _in_hops(captions: Sequence[str], origin: str) -> list[str]:
-    """A bare number could be a vertex's label. A long row of them is an axis, with one unit."""
+    """A bare number could be a vertex's label. A long row of them is an axis from 0."""
     texts = [count_of(int(text), "hop") if text.isdecimal() else text for text in captions]
-    if len(texts) > MOST_WITH_UNIT:
-        return without_repeated_unit(texts)
-    return [origin if text == "0 hops" else text for text in texts]
+    is_short = len(texts) <= MOST_WITH_UNIT
+    return [origin if is_short and text == "0 hops" else text for text in texts]
 
 
 def wants_crossing_marks(drawing: DrawingData) -> bool:

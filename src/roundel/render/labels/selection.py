@@ -21,7 +21,8 @@ MOST_GROWTH, MOST_GROWN = 2.2, 2_000  # limits on the enlargement, and on the la
 # Where only some can be shown, more than these, or than cover this share, are noise. Only the
 # first few are large.
 MOST_READABLE, READABLE_COVER, MOST_LARGE = 70, 0.1, 12
-MOST_CODES = 20  # labels that are mostly digits tell a reader little, so only hubs get them
+# Labels that are mostly digits, and longer than a serial number, tell little: only hubs get them.
+MOST_CODES, SHORT_CODE = 20, 3
 # Of more than so many labels, only some are shown if all would cover this share of the disk.
 FEWEST_CROWDED, CROWDED_COVER = 100, 0.33
 # Where edges seldom cross, all are shown in fine print instead, if they then cover a share of the
@@ -81,6 +82,8 @@ def vertices_to_try(
         squares = (shape.points**2).sum(axis=1)  # of the disk, only the labelled part counts
         room = CROWDED_COVER * squares[vertices].max() / squares.max()
         crowded = _cover(encoding.labels, vertices, size, shape, on_rim)[-1] > room
+        crowded |= np.median(spacing[vertices]) < LEAST_ROOM * size
+        crowded |= bool(encoding.clutter) and _are_codes(encoding.labels, vertices)
     if len(vertices) <= ALWAYS_TRIED and not crowded:
         # Among labels that are all shown, a larger one needs a larger mark to explain it.
         return vertices, np.where(encoding.diameters[vertices] > 1, sizes, size), None
@@ -115,7 +118,7 @@ def worth_trying(
 
 def _are_codes(texts: Sequence[str], subjects: Ints) -> bool:
     joined = "".join(texts[subject] for subject in subjects.tolist())
-    return 2 * sum(map(str.isdigit, joined)) > len(joined)
+    return 2 * sum(map(str.isdigit, joined)) > len(joined) > SHORT_CODE * len(subjects)
 
 
 def _spread(shape: Shape, vertices: Ints, count: int) -> Ints:

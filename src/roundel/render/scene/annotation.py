@@ -31,7 +31,7 @@ FAINT = 0.35  # below this opacity, an edge harms the text on it less and less
 # A ring's caption has this share of a label's size, but so that it reads on a page, the drawing's
 # side is at most so many times that.
 CAPTION_SHARE, CAPTION_FONTS = 0.92, 68
-CAPTION_MARGIN = 0.15  # that labels keep from it, in font sizes
+CAPTION_MARGIN = 0.22  # that labels keep from it, in font sizes
 RECEDING = 0.3  # the harm of an edge behind firm ones, over that of those
 MOST_EXACT = 600  # firm edges; among more, hardly a label finds a clear place
 HIGHLIGHTED = 200  # in edges; a lesser label goes rather than hide what was to be shown
@@ -103,9 +103,7 @@ def annotate(
             ink,
         )
         ticks = axis.stressed if drawing.appearance.captions else ()
-        captions, taken = ring_captions(
-            ticks, around, drawing.appearance.font_size or usual, theme, backdrop
-        )
+        captions, taken = ring_captions(ticks, around, drawing.appearance.font_size or usual, theme)
     if nudge and labelled is None:
         settled = _as_before(nudge, settled, moved, taken)
     barred = np.vstack([padded(taken, CAPTION_MARGIN * size), walls])

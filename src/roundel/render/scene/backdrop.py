@@ -15,14 +15,14 @@ class Backdrop:
     disks: Sequence[tuple[float, str]]  # radii and tints, from the outermost inward
     paper: str
 
-    def behind(self, boxes: Floats, inset: float = 0.0) -> list[str]:
-        """The colour at the middle of each box, or `inset` nearer to the centre."""
+    def behind(self, boxes: Floats) -> list[str]:
+        """The colour at the middle of each box."""
         colors = [self.paper, *(tint for _, tint in self.disks)]
         radii = [-radius for radius, _ in self.disks]
-        return [colors[i] for i in np.searchsorted(radii, inset - np.hypot(*boxes.T[:2]))]
+        return [colors[i] for i in np.searchsorted(radii, -np.hypot(*boxes.T[:2]))]
 
-    def plates(self, name: str, boxes: Floats, inset: float = 0.0) -> list[Layer]:
-        colors = np.array(self.behind(boxes, inset))
+    def plates(self, name: str, boxes: Floats) -> list[Layer]:
+        colors = np.array(self.behind(boxes))
         return [
             plates_under(name, boxes[colors == color], color)
             for color in dict.fromkeys(colors.tolist())

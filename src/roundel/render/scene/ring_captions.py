@@ -10,7 +10,7 @@ import numpy as np
 from roundel.model.arrays import Bools, Floats
 from roundel.model.geometry import polar_points, wrapped
 from roundel.render.appearance.colors import Theme
-from roundel.render.appearance.ring_text import without_repeated_unit
+from roundel.render.appearance.ring_text import MOST_WITH_UNIT, without_repeated_unit
 from roundel.render.primitives.boxes import (
     Ink,
     boxes_at,
@@ -18,13 +18,13 @@ from roundel.render.primitives.boxes import (
     discs_under,
     overlapping,
     padded,
+    plates_under,
     text_in,
     touching,
 )
 from roundel.render.primitives.layers import Layer, Texts
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import LINE_HEIGHT, printable, shortened, text_width
-from roundel.render.scene.backdrop import Backdrop
 from roundel.render.scene.captions import LONGEST_CAPTION
 from roundel.render.scene.rings import Band, Tick, next_round_step
 from roundel.rings.assignment import BEYOND
@@ -32,6 +32,7 @@ from roundel.rings.assignment import BEYOND
 RAYS = 144  # that are tried
 LONGEST_LEVEL = 7  # a ring's caption of more characters follows its ring
 LEAST_PITCH = 1.4  # from ring to ring, in font sizes
+PLATE = 0.07  # its margin round a caption, in font sizes
 MARGIN = 0.45  # round a caption, in font sizes, in which it crowds a label or the next caption
 # Where a caption may stand, in its own depths outward from its ring and heights along it; the cost.
 SHIFTS = np.array(
@@ -72,7 +73,7 @@ class _Axis(NamedTuple):
 
 
 def ring_captions(
-    ticks: Sequence[Tick], around: Surroundings, size: float, theme: Theme, backdrop: Backdrop
+    ticks: Sequence[Tick], around: Surroundings, size: float, theme: Theme
 ) -> tuple[list[Layer], Floats]:
     """Their layers and their boxes."""
     shape, radii = around.shape, np.array([tick.radius for tick in ticks])
@@ -91,27 +92,29 @@ def ring_captions(
         boxes = boxes_at(centres, widths, size, 0.0)
     else:
         _, texts, boxes = _best_axis(texts, radii, rings, around, size)
-    colors = [theme.axis] * len(texts)
+    on_rings = len(texts)
     for i, text in said.items():
         if band := ticks[i].band:
             box = _band_box(band, text, boxes, around, size)
             texts, boxes = texts + [text] * len(box), np.vstack([boxes, box])
-            colors += [theme.muted] * len(box)
+    colors = [theme.axis] * on_rings + [theme.muted] * (len(texts) - on_rings)
     lines = [
         line
         for text, box, color in zip(texts, boxes, colors, strict=True)
         for line in text_in(box, text, color, bold=True)
     ]
-    plates = backdrop.plates("ring-plates", boxes[np.array(colors) == theme.axis], size / 10)
-    return [*plates, Texts("ring-captions", lines)], boxes
+    plates = plates_under("ring-plates", padded(boxes[:on_rings], PLATE * size), theme.paper)
+    return [plates, Texts("ring-captions", lines)], boxes
 
 
 def _best_axis(
     texts: list[str], radii: Floats, rings: list[int], around: Surroundings, size: float
 ) -> _Axis:
     """The captions in full or, where that would crowd, with their unit said only once."""
-    full = _axis(texts, radii, rings, around, size)
     bare = without_repeated_unit(texts)
+    if len(texts) >= MOST_WITH_UNIT and not around.has_numbers:
+        return _axis(bare, radii, rings, around, size)
+    full = _axis(texts, radii, rings, around, size)
     price = (BARE_AMONG_NUMBERS if around.has_numbers else BARE) * max(len(texts) - 1, FEWEST_BARE)
     if bare == texts or full.cost <= price:
         return full
