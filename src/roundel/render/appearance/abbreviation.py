@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from roundel.render.appearance.wrapping import own_lines
 from roundel.render.primitives.text import printable, shortened
 
 # A UUID, or a run of hexadecimal digits, or of letters and digits that alternate as in no word.
@@ -15,6 +16,7 @@ _HASH = re.compile(
 HASH_LENGTHS = (6, 8, 12, 16, 24)  # characters that are kept: the first that tells all apart
 SEPARATORS = "/\\:#._"  # no space, since the words of a name belong together
 SHORTEST_PREFIX, SHORTEST_SUFFIX, LONGEST_SHARED = 8, 5, 80  # characters
+RECORD_LINES = (3, 5)  # a label of so many lines is a record, if some label has the second number
 FEWEST_SHARING, SHARING = 4, 2 / 3  # the least number and share of the names
 
 
@@ -31,6 +33,20 @@ def with_short_hashes(names: Sequence[str]) -> list[str]:
         if len(set(short.values()) - others) == len(hashed):
             return [short.get(name, name) for name in names]
     return list(names)
+
+
+def with_titles_only(names: Sequence[str]) -> tuple[list[str], list[str]]:
+    """Records, as in a diagram of classes or tables, by their first lines, and a remark.
+
+    >>> with_titles_only(["User\\nid\\nname\\nmail\\nrole", "Log\\nid\\ntime", "two\\nlines"])[0]
+    ['User', 'Log', 'two\\nlines']
+    """
+    records = {name: lines for name in names if len(lines := _lines(name)) >= RECORD_LINES[0]}
+    if max(map(len, records.values()), default=0) >= RECORD_LINES[1]:
+        short = [records[name][0] if name in records else name for name in names]
+        if len(set(short)) == len(set(names)):
+            return short, ["Long labels show their first line"]
+    return list(names), []
 
 
 def without_shared_ends(names: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -57,6 +73,10 @@ def without_shared_ends(names: Sequence[str]) -> tuple[list[str], list[str]]:
                 f"A leading … is {quoted}" if mark else f"All names {verb} with {quoted}"
             )
     return short, remarks
+
+
+def _lines(name: str) -> list[str]:
+    return own_lines(name).split("\n") if "\n" in name else [name]
 
 
 def _cut(name: str, length: int) -> str:

@@ -12,7 +12,11 @@ from roundel.model.drawing import Network
 from roundel.model.errors import count_of
 from roundel.model.notes import note
 from roundel.model.text import stable_text
-from roundel.render.appearance.abbreviation import with_short_hashes, without_shared_ends
+from roundel.render.appearance.abbreviation import (
+    with_short_hashes,
+    with_titles_only,
+    without_shared_ends,
+)
 from roundel.render.appearance.legend_keys import has_remarks
 from roundel.render.appearance.wrapping import (
     LONGEST_LABEL,
@@ -63,7 +67,11 @@ def _label_names(
     if look.label is not True or look.label_width is not None:
         return names, []
     names = with_short_hashes(names)
-    return without_shared_ends(names) if has_remarks(look) and alone else (names, [])
+    if not (has_remarks(look) and alone):
+        return names, []
+    titles, of_records = with_titles_only(names)
+    short, of_ends = without_shared_ends(titles)
+    return short, of_records + of_ends
 
 
 def _edge_text(value: object) -> str:

@@ -1,4 +1,4 @@
-"""Candidate positions for edge labels: on the edge itself, so that they are unambiguous."""
+"""Candidate positions for edge labels: on the edge itself, or close beside it."""
 
 import numpy as np
 
@@ -10,16 +10,23 @@ from roundel.render.primitives.layers import Paths
 from roundel.render.primitives.polylines import points_along
 
 SHARES = np.array([0.5, 0.58, 0.42, 0.66, 0.34, 0.74, 0.26, 0.82, 0.18])  # of the edge's length
+MOST_BESIDE = 5  # of those, at which it is also tried beside the edge
 # In font sizes:
 CLEAR_OF_VERTICES = 0.5  # nearer, it would pass for a vertex's label
+GAP = 0.42  # from the edge to a box beside it; with the box's own margin, that clears a loop
 SHORT = 2.5  # narrower text stays level
 STUB = 1.6  # of the edge shows at each end of a label that runs along it
 # Costs, beside that of about 7 for lying on one edge.
 OFF_MIDDLE = 4.0  # for the whole length
 ACROSS = 1.5  # long text that is level on a flat edge, or along a steep one
-BESIDE = 5.0  # text that has no room on its edge, as on a loop
-OTHER_EDGES = 3.0  # they count more than under a vertex's label: it could be theirs
+TURNED = 0.5
+HIDING = 9.0  # for all of its own edge, by the square of the share
+BESIDE = 3.0  # text that has no room on its edge, as on a loop
+ASLANT = 8.0  # long level text beside a slanting edge meets it only with a corner
+OTHER_EDGES = 10.0  # they count more than under a vertex's label: it could be theirs
+NEAR_VERTEX = 4.0  # at no distance, falling to nothing at one font size
 MOST_COMPARED = 30_000_000  # candidates times segments; past this the ink map estimates it
+_APART = np.array([0, 0, 0.2, 0.5, 0, 0])  # the margins of a box, in font sizes
 
 
 def edge_candidates(
@@ -36,32 +43,48 @@ def edge_candidates(
     fits = np.minimum(SHARES, 1 - SHARES) * length[:, None] > width / 2 + STUB * size
     bent = np.linalg.norm((behind + ahead) / 2 - centres, axis=2) > size / 2
     may_turn = fits & ~bent & (width > SHORT * size) & (direction != "level")
-    boxes = np.hstack([level, turned, *_beside(level[:, :1], own, size)])
+    normal = chord[..., ::-1] * [-1, 1] / np.linalg.norm(chord, axis=2, keepdims=True).clip(1e-300)
     off_middle = OFF_MIDDLE * np.abs(SHARES - 0.5)
-    costs = np.hstack(
+    # Level text hides much of a flat edge, and turned text is hard to read on a steep one.
+    as_level = off_middle + np.where(may_turn, ACROSS * turned[..., 4] ** 2, 0)
+    as_turned = off_middle + np.where(may_turn, TURNED + ACROSS * turned[..., 5] ** 4, np.inf)
+    boxes = np.hstack(
+        [level, turned, *_beside(level, normal, size), *_beside(turned, normal, size)]
+    )
+    covered = np.minimum(
+        2 * level[..., 2] / np.abs(turned[..., 4]).clip(1e-9),
+        2 * level[..., 3] / np.abs(turned[..., 5]).clip(1e-9),
+    )
+    hiding = HIDING * (np.stack([covered, 2 * turned[..., 2]]) / length.clip(1e-9)[:, None]) ** 2
+    beside = np.where(np.arange(len(SHARES)) < MOST_BESIDE, BESIDE, np.inf)
+    aslant = ASLANT * np.abs(turned[..., 4] * turned[..., 5]) * (width > SHORT * size)
+    costs = variants.cost[:, None] + np.hstack(
         [
-            off_middle + np.where(may_turn, ACROSS * turned[..., 4] ** 2, 0),
-            off_middle + np.where(may_turn, ACROSS * turned[..., 5] ** 4, np.inf),
-            np.full((len(own), 2), BESIDE),
+            as_level + hiding[0].clip(max=HIDING),
+            as_turned + hiding[1],
+            *[off_middle + beside + aslant] * 2,
+            *[as_turned + beside] * 2,
         ]
     )
     variant, candidate = np.nonzero(np.isfinite(costs))
     boxes, sizes = boxes[variant, candidate], variants.size[variant]
     room = clearance(bodies(boxes, sizes), obstacles, float(sizes.max(initial=0))) / sizes
-    costs = costs[variant, candidate] + _crossed(boxes, variants.subject[variant], paths, ink)
+    costs = costs[variant, candidate] + NEAR_VERTEX * (1 - room).clip(0)
+    # Beside its edge, a label must also be plainly farther from all others.
+    reach = boxes + np.outer(sizes * (candidate >= 2 * len(SHARES)), _APART)
+    costs += _crossed(reach, variants.subject[variant], paths, ink)
     found = Candidates(
         variants.label[variant], variants.text[variant], boxes, costs, np.full(len(variant), LEVEL)
     )
     return found.take(room >= CLEAR_OF_VERTICES)
 
 
-def _beside(boxes: Floats, paths: Paths, size: Floats) -> list[Floats]:
-    """Level boxes on the middles of the paths, moved off them to either side."""
-    around = points_along(paths, np.array([[0.49, 0.51]]))[0]
-    normal = np.diff(around, axis=1)[..., ::-1] * [-1, 1]
-    normal /= np.linalg.norm(normal, axis=2, keepdims=True).clip(1e-300)
-    away = (np.abs(normal) * boxes[..., 2:4]).sum(axis=2) + CLEAR_OF_VERTICES * size
-    step = np.concatenate([away[..., None] * normal, 0 * boxes[..., 2:]], axis=2)
+def _beside(boxes: Floats, normal: Floats, size: Floats) -> list[Floats]:
+    """Boxes on the edges, moved off them to either side."""
+    cos, sin, (x, y) = boxes[..., 4], boxes[..., 5], np.moveaxis(normal, -1, 0)
+    away = np.abs(x * cos + y * sin) * boxes[..., 2] + np.abs(y * cos - x * sin) * boxes[..., 3]
+    step = (away + GAP * size)[..., None] * normal
+    step = np.concatenate([step, 0 * boxes[..., 2:]], axis=2)
     return [boxes + step, boxes - step]
 
 

@@ -16,11 +16,11 @@ from roundel.render.primitives.text import LINE_HEIGHT
 INWARD = 0.7  # there is more room, and less ink, farther out
 INWARD_ON_RIM = 10.0
 INWARD_BELOW_RIM = 3.0  # for a turned row, which the few vertices outside it may break up
-UNLIKE_RING = 16.0  # a label turned unlike the rest of its ring
-UNLIKE_RIM = 20.0
-SLANTED = 15.0  # allowed only on nearly horizontal rays, where outgoing edges cover level text
+UNLIKE_RING = 24.0  # a label turned unlike the rest of its ring
+UNLIKE_RIM = 26.0
+SLANTED = 22.0  # allowed only on nearly horizontal rays, where outgoing edges cover level text
 SIDEWAYS = 0.4  # the greatest sine of such a ray
-NEEDLESS_TURN = 18.0  # text that is hardly wider than high gains nothing by turning
+NEEDLESS_TURN = 28.0  # text that is hardly wider than high gains nothing by turning
 # By the distance between ring neighbours, in font sizes: what it costs if their labels differ.
 # Turned labels form a row, in which one that differs shows from farther away.
 DISTANCES, STRENGTHS = (2.5, 3.4, 6.0, 9.0), (20.0, 4.0, 1.0, 0.0)

@@ -54,13 +54,14 @@ from roundel.render.primitives.text import LINE_HEIGHT
 MOST_CANDIDATES, KEPT_EACH = 9_000, (4, 28)  # in all, and for each label; this bounds the time
 MOST_COMPLETED = 150  # among more labels, pointers to the last few are clutter
 EDGE_LABEL_SIZE = 0.88  # of that of a vertex's
+EDGE_FONTS = 62  # unless a size is set, the drawing's side is at least so many times that
 LEADER_SHARE, FEWEST_LEADERS = 0.2, 12  # only the first labels get one, unless few need one
 MOST_AWKWARD = 100  # labels for which further places are tried
 # Costs, beside that of about 7 for lying on one edge.
 AWKWARD = 3.0
 ON_RING = 0.8
-LEFT_OFF, EDGE_LEFT_OFF = 30.0, 20.0
-AVOIDED = 26.0  # more than an awkward place, and less than no label
+LEFT_OFF, EDGE_LEFT_OFF = 30.0, 36.0
+AVOIDED = 28.0  # more than an awkward place, and less than no label
 ON_HEAD = 9.0  # a label on an arrowhead hides the edge's direction
 IN_BAND = 22.0  # there it seems to name a vertex that is not reached; a second line is better
 TURNED_ON_SCALE = 8.0  # where vertices stand in no rows, a turned label looks like a slip
@@ -117,7 +118,7 @@ def label_problem(
     if is_parent is not None and direction == "auto":
         is_whole = len(vertices) == sum(map(bool, encoding.labels))
         turning, couplings = tree_orientations(
-            points, ring[vertices], is_parent, pitch[vertices], extents, size, is_whole
+            points, ring[vertices], is_parent, extents, size, is_whole
         )
     else:
         turning, couplings = ring_orientations(
@@ -154,10 +155,15 @@ def label_problem(
     links = np.flatnonzero([bool(text) for text in encoding.edge_labels])
     if len(links):
         links = links[np.lexsort((-encoding.widths[links], ~encoding.highlighted_links[links]))]
-        links, small = links[:MOST_TRIED], drawing.appearance.font_size or EDGE_LABEL_SIZE * size
+        small = EDGE_LABEL_SIZE * size
+        if large is not None:
+            small = min(small, max(shape.bounds.width, shape.bounds.height) / EDGE_FONTS)
+        links, small = links[:MOST_TRIED], drawing.appearance.font_size or small
         links = links[worth_trying(encoding.edge_labels, links, small, shape)]
         numbers = len(vertices) + np.arange(len(links))
         on_edges = variants_for(numbers, links, encoding.edge_labels, np.full(len(links), small))
+        if drawing.appearance.label_width is None and len(links) <= MOST_AWKWARD:
+            on_edges += in_two_lines(on_edges, small, None)
         found = edge_candidates(on_edges, paths, obstacles, ink, drawing.appearance.label_direction)
         candidates += replace(found, costs=found.costs + ON_HEAD * discs_under(found.boxes, heads))
     each = int(np.clip(MOST_CANDIDATES // max(len(vertices) + len(links), 1), *KEPT_EACH))
@@ -198,6 +204,7 @@ def place_labels(
         boxes[own],
         problem.links[on_links],
         boxes[count:][on_links],
+        candidates.text[choice[count:][on_links]].tolist(),
         {int(problem.variants.subject[i]): leader for i, leader in leaders.items()},
         texts,
         len(leaders) + unlike,

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
@@ -25,6 +26,7 @@ class Labels:
     boxes: Floats
     links: Ints
     link_boxes: Floats
+    link_texts: Sequence[str]
     leaders: Mapping[int, Floats]  # by vertex
     texts: Sequence[str]  # of the vertices, as they are broken into lines in the end
     compromises: int  # labels on leaders, or unlike a close neighbour
@@ -35,6 +37,7 @@ class Labels:
             np.vstack([self.boxes, other.boxes]),
             np.r_[self.links, other.links],
             np.vstack([self.link_boxes, other.link_boxes]),
+            [*self.link_texts, *other.link_texts],
             {**self.leaders, **other.leaders},
             [*self.texts, *other.texts],
             self.compromises + other.compromises,
@@ -48,8 +51,9 @@ class Labels:
             self.boxes[own],
             self.links[on_links],
             self.link_boxes[on_links],
+            list(compress(self.link_texts, on_links)),
             {v: leader for v, leader in self.leaders.items() if vertices[v]},
-            [text for text, kept in zip(self.texts, own.tolist(), strict=True) if kept],
+            list(compress(self.texts, own)),
             self.compromises,
         )
 
@@ -77,6 +81,6 @@ def on_chosen_sides(look: Appearance, encoding: Encoding, discs: Floats, size: f
     boxes = boxes_at(discs[vertices, :2], own.width, sizes, 0.0, own.lines)
     heading = np.array([HEADINGS[side] for side in sides.values()]).reshape(-1, 2)
     boxes[:, :2] += heading * (discs[vertices, 2:] + GAP * size + bodies(boxes, sizes)[:, 2:4])
-    labels = Labels(vertices, boxes, vertices[:0], no_boxes(), {}, own.text.tolist(), 0)
+    labels = Labels(vertices, boxes, vertices[:0], no_boxes(), [], {}, own.text.tolist(), 0)
     chosen = np.isin(np.arange(len(encoding.labels)), vertices)
     return Settled(chosen, np.zeros(len(encoding.ends), dtype=bool), labels)

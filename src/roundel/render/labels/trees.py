@@ -103,19 +103,21 @@ def tree_orientations(
     points: Floats,
     ring: Ints,
     is_parent: Bools,
-    spacing: Floats,
     extents: Floats,
     size: float,
     is_whole: bool,
 ) -> tuple[OrientationCosts, list[list[Coupling]]]:
-    """For labels whose widths and heights are `extents`, each `spacing` from the next vertex.
+    """For labels whose widths and heights are `extents`.
 
     `is_whole` says that no level is left without labels.
     """
     is_scatter = not is_whole and 2 * is_parent.sum() > len(is_parent)
     leaf, turned = ~is_parent, False
     if leaf.sum() >= FEWEST_TURNED and not is_scatter:
-        pitch, width = np.median(spacing[leaf]) / size, np.median(extents[leaf, 0]) / size
+        leaves = points[leaf][np.argsort(angles_of(points[leaf]))]
+        apart = np.linalg.norm(leaves - np.roll(leaves, 1, axis=0), axis=1)
+        pitch = np.median(np.minimum(apart, np.roll(apart, 1))) / size
+        width = np.median(extents[leaf, 0]) / size
         turned = float(pitch) < min(LEVEL_PITCH, float(width) + 1)
     level = np.where(leaf & turned, UNLIKE_RIM, 0.0)
     along = np.where(is_parent, TURNED_PARENT, 0.0 if turned else UNLIKE_RING)

@@ -39,7 +39,7 @@ def at_usual_size(first: Variants, size: float) -> Variants:
     return replace(changed, cost=USUAL * weights(first.label)).take(first.size > size)
 
 
-def in_two_lines(first: Variants, size: float, bold: Bools) -> Variants:
+def in_two_lines(first: Variants, size: float, bold: Bools | None) -> Variants:
     """The labels that can be broken into two lines, which is better than leaving them off."""
     texts = dict(zip(first.subject.tolist(), map(folded, first.text), strict=True))
     found = variants_for(first.label, first.subject, texts, np.full(len(texts), size), bold)

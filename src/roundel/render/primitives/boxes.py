@@ -12,7 +12,7 @@ import numpy as np
 from roundel.model.arrays import Bools, Floats, Ints, places_in_runs
 from roundel.render.primitives.layers import Anchor, Bounds, Lines, Paths, Text
 from roundel.render.primitives.spatial_index import near_pairs
-from roundel.render.primitives.text import BASELINE_DROP, LINE_HEIGHT
+from roundel.render.primitives.text import BASELINE_DROP, LINE_HEIGHT, text_width
 
 SIDE_ROOM = 0.22  # beside text, in font sizes, so that two labels do not read as one
 LEADING = 0.11  # above and below the bodies of the letters, likewise
@@ -67,6 +67,17 @@ def text_in(
         at = x + along * cos + down * sin, y + along * sin - down * cos
         found.append(Text(line, *at, size, color, anchor, turn, bold, halo))
     return found
+
+
+def line_boxes(box: Floats, text: str) -> Floats:
+    """Boxes for the lines of a text that is centred in this one, and for the seams between them."""
+    lines = text.split("\n")
+    size = 2 * box[3] / LINE_HEIGHT / len(lines)
+    heights = 1 - np.arange(1, 2 * len(lines)) / len(lines)
+    centres = points_of(box, np.column_stack([0 * heights, heights]))
+    twice = np.repeat([text_width(line, size) for line in lines], 2)
+    widths = np.minimum(twice[:-1], twice[1:])
+    return boxes_at(centres, widths, size, math.atan2(box[5], box[4]))
 
 
 def plates_under(name: str, boxes: Floats, color: str) -> Lines:

@@ -6,14 +6,16 @@ import numpy as np
 
 from roundel.model.arrays import Floats
 from roundel.model.drawing import DrawingData
+from roundel.render.appearance.colors import Theme
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.labels.leaders import dotted
 from roundel.render.labels.placement import label_problem, place_labels
-from roundel.render.labels.settled import Labels, Settled, on_chosen_sides
+from roundel.render.labels.settled import Labels, Settled, no_boxes, on_chosen_sides
 from roundel.render.primitives.boxes import (
     ExactInk,
     Ink,
     discs_under,
+    line_boxes,
     merged_discs,
     on_circles,
     overlaps,
@@ -109,14 +111,8 @@ def annotate(
     barred = np.vstack([padded(taken, CAPTION_MARGIN * size), walls])
     found = place_labels(problem, obstacles, barred, ink, settled)
     labels = settled.labels + found
-    on_edges = [
-        line
-        for link, box in zip(labels.links.tolist(), labels.link_boxes, strict=True)
-        for line in text_in(box, encoding.edge_labels[link], theme.muted)
-    ]
     layers: list[Layer] = [
-        *backdrop.plates("edge-plates", labels.link_boxes),
-        Texts("edge-labels", on_edges),
+        *_edge_label_layers(labels, theme, backdrop),
         *captions,
         dotted(labels.leaders.values(), theme.ink),
         Texts("labels", _vertex_texts(labels, encoding, shape.points, ink, axis.circles, backdrop)),
@@ -149,6 +145,15 @@ def _as_before(nudge: Nudge, sided: Settled, moved: Floats, captions: Floats) ->
         kept[owners[covered]] = False
     labels = before.of(vertices, links) + sided.labels
     return Settled(vertices | sided.vertices, links, labels, nudge.avoided)
+
+
+def _edge_label_layers(labels: Labels, theme: Theme, backdrop: Backdrop) -> list[Layer]:
+    """Each line has a plate of its own, which hides no more of the edge than it must."""
+    lines, plates = [], [no_boxes()]
+    for text, box in zip(labels.link_texts, labels.link_boxes, strict=True):
+        lines += text_in(box, text, theme.muted)
+        plates.append(line_boxes(box, text))
+    return [*backdrop.plates("edge-plates", np.vstack(plates)), Texts("edge-labels", lines)]
 
 
 def _vertex_texts(

@@ -49,7 +49,7 @@ GROWTH = (1.2, 1.45)  # a small graph's picture may grow so that all its labels 
 # Doubling the picture, which halves its text on a page, is as bad as leaving off this share of it.
 GROWTH_COST = 0.1
 FINE_MARKS = 0.8  # beside fine print, smaller marks leave room for it
-MANY_EDGE_LABELS, PLACED_SHARE = 40, 0.85  # so many crowd, if a lesser share finds room
+MANY_EDGE_LABELS, PLACED_SHARE = 40, 0.97  # so many crowd, if a lesser share finds room
 HOPELESS = 0.08  # with flaws in this share of the labels, a little growth is not tried
 
 
