@@ -21,7 +21,6 @@ EVICTION = 3.0  # the estimated cost of moving another label
 LEAST_GAIN = 0.6  # the least improvement for which other labels are ejected
 MOST_EVICTED = 3
 BLOCK_MARGIN = 0.3  # in lines, above and below together
-MOST_SPACED = 100  # of so few labels, level ones keep that margin too, and form no false blocks
 END_MARGIN = 0.4  # in lines, at both ends together, so that level labels do not read as one
 ROUNDS, MOST_TRIES = 3, 4  # of the whole search, and of one label's candidates in each
 MOST_STEPS = 60_000  # labels moved while improving, which bounds the time
@@ -31,13 +30,17 @@ _UNLIKE = [
 
 
 def assign(
-    candidates: Candidates, couplings: Sequence[Sequence[Coupling]], omission: Floats
+    candidates: Candidates,
+    couplings: Sequence[Sequence[Coupling]],
+    omission: Floats,
+    leading: float,
 ) -> Ints:
     """The candidate of each label, or OMITTED at the cost `omission`.
 
-    Candidates come label by label, the cheapest first, and labels by importance.
+    Candidates come label by label, the cheapest first, and labels by importance. Level ones
+    stay `leading` lines apart.
     """
-    search = _LocalSearch(candidates, couplings, omission)
+    search = _LocalSearch(candidates, couplings, omission, leading)
     labels = np.unique(candidates.label).tolist()
     for label in labels:
         search.insert(label)
@@ -78,27 +81,31 @@ def _stronger(least: float, coupling: Coupling) -> bool:
     return coupling.strength > least
 
 
-def _with_margins(candidates: Candidates) -> Floats:
+def _with_margins(candidates: Candidates, leading: float) -> Floats:
     """The boxes, taller for text of several lines: its own lines must be the closer together."""
     lines = np.array([text.count("\n") + 1 for text in candidates.text])
+    is_level = candidates.orientation & LEVEL > 0
     boxes = candidates.boxes.copy()
-    boxes[:, 2] += END_MARGIN * (candidates.orientation & LEVEL > 0) * boxes[:, 3] / lines
-    is_level = candidates.orientation & ALONG == 0
-    spaced = (lines > 1) | (is_level & (len(np.unique(candidates.label)) <= MOST_SPACED))
-    boxes[:, 3] *= 1 + spaced * BLOCK_MARGIN / lines
+    boxes[:, 2] += END_MARGIN * is_level * boxes[:, 3] / lines
+    between = leading * (candidates.orientation & ALONG == 0)
+    boxes[:, 3] *= 1 + np.maximum(BLOCK_MARGIN * (lines > 1), between) / lines
     return boxes
 
 
 class _LocalSearch:
     def __init__(
-        self, candidates: Candidates, couplings: Sequence[Sequence[Coupling]], omission: Floats
+        self,
+        candidates: Candidates,
+        couplings: Sequence[Sequence[Coupling]],
+        omission: Floats,
+        leading: float,
     ) -> None:
         self.label = candidates.label
         self.costs: list[float] = candidates.costs.tolist()
         self.orientation: list[int] = candidates.orientation.tolist()
         self.omission: list[float] = omission.tolist()
         self.first: list[int] = np.searchsorted(self.label, np.arange(len(omission) + 1)).tolist()
-        one, other = overlapping(*[_with_margins(candidates)] * 2)
+        one, other = overlapping(*[_with_margins(candidates, leading)] * 2)
         apart = self.label[one] != self.label[other]
         order = np.argsort(one[apart], kind="stable")
         self.conflicts: Ints = other[apart][order]

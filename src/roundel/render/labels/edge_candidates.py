@@ -43,27 +43,26 @@ def edge_candidates(
     fits = np.minimum(SHARES, 1 - SHARES) * length[:, None] > width / 2 + STUB * size
     bent = np.linalg.norm((behind + ahead) / 2 - centres, axis=2) > size / 2
     may_turn = fits & ~bent & (width > SHORT * size) & (direction != "level")
-    normal = chord[..., ::-1] * [-1, 1] / np.linalg.norm(chord, axis=2, keepdims=True).clip(1e-300)
     off_middle = OFF_MIDDLE * np.abs(SHARES - 0.5)
     # Level text hides much of a flat edge, and turned text is hard to read on a steep one.
     as_level = off_middle + np.where(may_turn, ACROSS * turned[..., 4] ** 2, 0)
     as_turned = off_middle + np.where(may_turn, TURNED + ACROSS * turned[..., 5] ** 4, np.inf)
-    boxes = np.hstack(
-        [level, turned, *_beside(level, normal, size), *_beside(turned, normal, size)]
-    )
+    tangent = points_along(own, SHARES[None] + 0.01)[0] - centres
+    beside = *_beside(level, tangent, size), *_beside(turned, chord, size)
+    boxes = np.hstack([level, turned, *beside])
     covered = np.minimum(
         2 * level[..., 2] / np.abs(turned[..., 4]).clip(1e-9),
         2 * level[..., 3] / np.abs(turned[..., 5]).clip(1e-9),
     )
     hiding = HIDING * (np.stack([covered, 2 * turned[..., 2]]) / length.clip(1e-9)[:, None]) ** 2
-    beside = np.where(np.arange(len(SHARES)) < MOST_BESIDE, BESIDE, np.inf)
+    aside = np.where(np.arange(len(SHARES)) < MOST_BESIDE, BESIDE, np.inf)
     aslant = ASLANT * np.abs(turned[..., 4] * turned[..., 5]) * (width > SHORT * size)
     costs = variants.cost[:, None] + np.hstack(
         [
             as_level + hiding[0].clip(max=HIDING),
             as_turned + hiding[1],
-            *[off_middle + beside + aslant] * 2,
-            *[as_turned + beside] * 2,
+            *[off_middle + aside + aslant] * 2,
+            *[as_turned + aside] * 2,
         ]
     )
     variant, candidate = np.nonzero(np.isfinite(costs))
@@ -71,16 +70,19 @@ def edge_candidates(
     room = clearance(bodies(boxes, sizes), obstacles, float(sizes.max(initial=0))) / sizes
     costs = costs[variant, candidate] + NEAR_VERTEX * (1 - room).clip(0)
     # Beside its edge, a label must also be plainly farther from all others.
-    reach = boxes + np.outer(sizes * (candidate >= 2 * len(SHARES)), _APART)
-    costs += _crossed(reach, variants.subject[variant], paths, ink)
+    is_beside = candidate >= 2 * len(SHARES)
+    reach = boxes + np.outer(sizes * is_beside, _APART)
+    costs += (1 + is_beside) * _crossed(reach, variants.subject[variant], paths, ink)
     found = Candidates(
         variants.label[variant], variants.text[variant], boxes, costs, np.full(len(variant), LEVEL)
     )
     return found.take(room >= CLEAR_OF_VERTICES)
 
 
-def _beside(boxes: Floats, normal: Floats, size: Floats) -> list[Floats]:
+def _beside(boxes: Floats, heading: Floats, size: Floats) -> list[Floats]:
     """Boxes on the edges, moved off them to either side."""
+    normal = heading[..., ::-1] * [-1, 1]
+    normal /= np.linalg.norm(normal, axis=2, keepdims=True).clip(1e-300)
     cos, sin, (x, y) = boxes[..., 4], boxes[..., 5], np.moveaxis(normal, -1, 0)
     away = np.abs(x * cos + y * sin) * boxes[..., 2] + np.abs(y * cos - x * sin) * boxes[..., 3]
     step = (away + GAP * size)[..., None] * normal

@@ -26,6 +26,7 @@ DOT_SPACING = 0.2  # in font sizes
 HEADINGS = np.linspace(0, math.tau, 20, endpoint=False) + 0.1
 LENGTHS = np.array([0.8, 1.4, 2.2, 3.2])  # in font sizes
 LONG_LENGTHS = np.geomspace(2, 40, 12)  # for the best ranked, if those do not reach a free spot
+FEWER_LENGTHS = 6  # of those, for all but the very best: a pointer across the picture is clutter
 ASSURED_SHARE = 0.1  # of the labels, which count as best ranked
 # Costs, beside that of about 7 for lying on one edge.
 LENGTH_COST = 2.0  # for each font size
@@ -46,7 +47,7 @@ def add_leaders(
     """The labels' boxes with some of the missing (NaN) ones placed, and the leader of each.
 
     Labels come by importance, with one variant each. One may displace a far less important one.
-    The best ranked displace any that matter less, and take as long a leader as they need. So do
+    The best ranked displace any that matter less, and may take a longer leader. So do
     the first `may_hide`, which may also lie on vertices other than theirs.
     """
     boxes, tries = boxes.copy(), 0
@@ -58,7 +59,8 @@ def add_leaders(
         if boxes[label, 3] > least or ((tries := tries + 1) > MOST_TRIES and label >= assured):
             continue
         insists = label < assured and np.isnan(boxes[label, 0])
-        for lengths in (LENGTHS, LONG_LENGTHS)[: 1 + insists]:
+        longer = LONG_LENGTHS[: None if label < GREATEST else FEWER_LENGTHS]
+        for lengths in (LENGTHS, longer)[: 1 + insists]:
             disc = obstacles[variants.subject[label]]
             texts, strokes = _leader_candidates(disc, variants.width[label], size, lines, lengths)
             reach = 2 * (texts[0, 2] + texts[0, 3]) + (lengths[-1] + 1) * size + disc[2]

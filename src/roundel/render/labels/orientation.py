@@ -67,7 +67,7 @@ def ring_orientations(
 
     `on_rim` marks the outer rings. Vertices that are spread over an annulus are no neighbours.
     """
-    radius, angle = np.linalg.norm(points, axis=1), np.arctan2(points[:, 1], points[:, 0])
+    radius = np.linalg.norm(points, axis=1)
     level, along, inward = np.zeros((3, len(points)))
     couplings = []
     for members in in_ring_order(points, ring):
@@ -89,8 +89,12 @@ def ring_orientations(
     if direction != "auto":
         level[:], along[:] = (0, np.inf) if direction == "level" else (np.inf, 0)
     level[radius == 0], along[radius == 0], inward[radius == 0] = 0, np.inf, 0
-    sideways = (np.abs(np.sin(angle)) < SIDEWAYS) & (level == 0) & (along == UNLIKE_RING)
+    sideways = is_sideways(points) & (level == 0) & (along == UNLIKE_RING)
     return OrientationCosts(level, along, np.where(sideways, SLANTED, np.inf), inward), couplings
+
+
+def is_sideways(points: Floats) -> Bools:
+    return np.asarray(np.abs(np.sin(angles_of(points))) < SIDEWAYS)
 
 
 def in_ring_order(points: Floats, ring: Ints) -> list[Ints]:

@@ -52,6 +52,9 @@ from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import LINE_HEIGHT
 
 MOST_CANDIDATES, KEPT_EACH = 9_000, (4, 28)  # in all, and for each label; this bounds the time
+# Up to so many level labels keep a share of a line apart, so that two do not read as one block.
+# In a selection more, so that they do not pile up where the hubs are.
+MOST_SPACED, LEADING, LEADING_IN_SELECTION = 100, 0.3, 0.9
 MOST_COMPLETED = 150  # among more labels, pointers to the last few are clutter
 EDGE_LABEL_SIZE = 0.88  # of that of a vertex's
 EDGE_FONTS = 62  # unless a size is set, the drawing's side is at least so many times that
@@ -183,9 +186,9 @@ def place_labels(
     candidates.costs[overlapping(candidates.boxes, settled.avoided)[0]] += AVOIDED
     candidates = candidates.best(len(free))
     omission = LEFT_OFF * weights(problem.variants.label)
-    choice = assign(
-        candidates, problem.couplings, np.append(omission, [EDGE_LEFT_OFF] * len(problem.links))
-    )
+    omission = np.append(omission, [EDGE_LEFT_OFF] * len(problem.links))
+    leading = LEADING if problem.prominent is None else LEADING_IN_SELECTION
+    choice = assign(candidates, problem.couplings, omission, leading * (count <= MOST_SPACED))
     boxes = np.vstack([candidates.boxes, np.full(6, np.nan)])[choice]  # OMITTED is the last row
     missing = int(((choice == OMITTED) & searched)[:count].sum())
     eligible = np.flatnonzero(searched[: _worth_a_leader(problem, missing)]).tolist()

@@ -24,7 +24,7 @@ MOST_READABLE, READABLE_COVER, MOST_LARGE = 70, 0.1, 12
 # Labels that are mostly digits, and longer than a serial number, tell little: only hubs get them.
 MOST_CODES, SHORT_CODE = 20, 3
 # Of more than so many labels, only some are shown if all would cover this share of the disk.
-FEWEST_CROWDED, CROWDED_COVER = 100, 0.33
+FEWEST_CROWDED, CROWDED_COVER = 100, 0.28
 # Where edges seldom cross, all are shown in fine print instead, if they then cover a share of the
 # disk in this range. The drawing is then so many font sizes wide.
 FINE_COVER, FINE_FONTS = (0.095, 0.22), 134

@@ -25,15 +25,18 @@ def has_legible_rows(fitting: float, side: float) -> bool:
 
 
 def label_sizes(
-    encoding: Encoding, shape: Shape, side: float, usual: float, fitting: float
+    encoding: Encoding, shape: Shape, side: float, usual: float, fitting: float, zoom: float
 ) -> tuple[float, float]:
-    """That of most labels and that of the prominent ones, in a drawing `side` long."""
+    """That of most labels and that of the prominent ones, in a drawing `side` long.
+
+    If it has grown so that more labels fit, they may be smaller on a page by the marks' `zoom`.
+    """
     if needs_fine_print(encoding, shape):
         return usual, ENLARGED * usual
     lengths = [len(text) for text in encoding.labels if text] or [0]
     most = MOST_OVERHANG if len(lengths) <= ALWAYS_TRIED else MOST_OVERHANG / 2
     overhang = min(USUAL_ADVANCE * float(np.median(lengths)), most)
-    legible = side / (PAGE_FONTS - 2 * overhang)
+    legible = side / (PAGE_FONTS - 2 * overhang) / zoom
     usual = min(usual, max(size_to_cover(encoding, shape, ROOMY_COVER), side / ROOMY_FONTS))
     size = max(usual, min(legible, fitting) if has_legible_rows(fitting, side) else legible)
     large = min(ENLARGED * size, side / PROMINENT_FONTS)

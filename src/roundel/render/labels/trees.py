@@ -12,12 +12,14 @@ from roundel.render.appearance.trees import Tree
 from roundel.render.labels.candidates import OrientationCosts
 from roundel.render.labels.orientation import (
     INWARD_ON_RIM,
+    SLANTED,
     STRENGTHS,
     UNLIKE_RIM,
     UNLIKE_RING,
     Coupling,
     in_ring_order,
     is_crowded,
+    is_sideways,
     outer_rings,
     ring_couplings,
 )
@@ -96,6 +98,7 @@ def by_level(
     is_large = tree.is_parent[vertices]
     if is_large.sum() > MOST_LARGE:
         is_large = np.arange(len(vertices)) < encoding.prominent
+        is_large &= encoding.diameters[vertices] > 1  # a larger mark must explain it
     return vertices, np.where(is_large, large, size)
 
 
@@ -129,5 +132,6 @@ def tree_orientations(
         if len(row) >= FEWEST_TURNED and is_crowded(points[row], extents[row], size, False):
             level[row], along[row], inward[row] = math.inf, ON_FAN, -ON_FAN
     along[~points.any(axis=1)] = math.inf
+    slanted = np.where(is_sideways(points) & (level == 0) & np.isfinite(along), SLANTED, math.inf)
     couplings = [ring_couplings(members, points, size, STRENGTHS) for members in rings]
-    return OrientationCosts(level, along, np.full(len(leaf), math.inf), inward), couplings
+    return OrientationCosts(level, along, slanted, inward), couplings

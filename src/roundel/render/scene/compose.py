@@ -50,6 +50,7 @@ GROWTH = (1.2, 1.45)  # a small graph's picture may grow so that all its labels 
 GROWTH_COST = 0.1
 FINE_MARKS = 0.8  # beside fine print, smaller marks leave room for it
 MANY_EDGE_LABELS, PLACED_SHARE = 40, 0.97  # so many crowd, if a lesser share finds room
+SELECTED = 0.6  # with a lesser share of the labels shown, they stay a selection at any size
 HOPELESS = 0.08  # with flaws in this share of the labels, a little growth is not tried
 
 
@@ -156,7 +157,9 @@ def _grown(
     """The drawing at its natural size, or larger beside its text if that mends enough."""
     best = draft(natural * first, math.sqrt(first))
     least = best.flaws
-    for growth in GROWTH if count <= ALWAYS_TRIED else ():
+    wanted = sum(map(bool, best.subject.encoding.labels))
+    is_selection = not best.subject.sized and len(best.body.labels.vertices) < SELECTED * wanted
+    for growth in GROWTH if count <= ALWAYS_TRIED and not is_selection else ():
         price = GROWTH_COST * (growth - 1) * count
         hopeless = growth < GROWTH[-1] and least > HOPELESS * count
         if price < least and not hopeless:

@@ -54,8 +54,9 @@ def ring_body(
     prominent = None
     if not sized:  # the drawing has grown, and its marks a little, but not its text
         fitting = fitting_font(drawing, encoding, marks.shape.points, spacing)
+        usual = usual_font(marks.shape.count)
         size, prominent = label_sizes(
-            encoding, marks.shape, side, usual_font(marks.shape.count), fitting
+            encoding, marks.shape, side, usual, fitting, marks.font_size / usual
         )
         marks = replace(marks, font_size=size)
     marks, nudge = setting.gauged(marks, encoding), setting.nudge
