@@ -16,7 +16,8 @@ from roundel.model.appearance import Appearance
 from roundel.model.geometry import polar_points
 from roundel.render.appearance.label_text import label_room
 from roundel.render.appearance.wrapping import wrap
-from roundel.render.primitives.boxes import boxes_at, corners, overlapping
+from roundel.render.primitives.boxes import ExactInk, boxes_at, corners, overlapping
+from roundel.render.primitives.layers import Bounds, Paths
 from roundel.render.scene.vertices import FILL, allowances
 from tests.support.pictures import Picture, placed, styled, turn_of, written
 
@@ -52,6 +53,51 @@ def test_the_grid_finds_exactly_the_boxes_that_overlap(seed):
     tree = shapely.STRtree(shapely.polygons(corners(others)))
     expected = tree.query(shapely.polygons(corners(ones)), "intersects")
     assert sorted(zip(*overlapping(ones, others), strict=True)) == sorted(map(tuple, expected.T))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_ink_under_a_box_is_the_length_of_the_edges_in_it(seed):
+    rng = np.random.default_rng(seed)
+    lines, weights = rng.uniform(-50, 50, (20, 3, 2)), rng.uniform(0.5, 2, 20)
+    boxes = boxes_at(rng.uniform(-50, 50, (99, 2)), 15.0, 4.0, rng.uniform(0, 7, 99))
+    page, firm = Bounds(-50, -50, 50, 50), np.ones(20, dtype=bool)
+    ink = ExactInk(Paths.of(lines), weights, page, 2.0, firm, np.zeros(20))
+    letters = shapely.polygons(corners(boxes - [0, 0, 0.44, 0, 0, 0]))
+    inside = shapely.length(shapely.intersection(letters[:, None], shapely.linestrings(lines)))
+    assert ink.under(boxes) == pytest.approx(inside @ weights / (2 * boxes[:, 3]))
+
+
+@pytest.mark.parametrize("turn", [0.0, 0.3, 0.7, 1.2])
+def test_no_edge_runs_through_a_label_of_a_small_wheel(turn):
+    graph = nx.relabel_nodes(nx.wheel_graph(7), "city {}".format)
+    drawing = roundel.draw(
+        graph, roundel.rings_by_hops(graph, "city 0"), "straight", 0, "quick"
+    )._data
+    cos, sin = math.cos(turn), math.sin(turn)
+    points = drawing.geometry.points @ [[cos, sin], [-sin, cos]]
+    picture = Picture(replace(drawing, geometry=replace(drawing.geometry, points=points)))
+    edges = shapely.MultiLineString(picture.paths("edges"))
+    assert shapely.intersects(picture.inked("labels"), edges).tolist() == [False] * 7
+
+
+def test_a_full_rim_has_all_its_labels_outside_it():
+    graph = stations(270)
+    assert set(manners(Picture(placed(graph, rings=1)), graph)) == {(True, True)}
+
+
+def test_a_long_label_of_a_loop_is_shown():
+    graph = nx.MultiDiGraph([(0, 1), (1, 1)])
+    texts = ["", "retry until it is acknowledged"]
+    assert " ".join(Picture(placed(graph), edge_label=texts).texts("edge-labels")) == texts[1]
+
+
+def test_records_show_their_titles_unless_labels_are_asked_for():
+    names = ["User\nid\nname\nmail\nrole", "Log\nid\ntime"]
+    drawing = placed(nx.empty_graph(names))
+    picture = Picture(drawing)
+    assert sorted(picture.texts("labels")) == ["Log", "User"]
+    assert "first line" in " ".join(picture.texts("headings"))
+    assert len(Picture(drawing, label=names).texts("labels")) == 8
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -204,7 +250,7 @@ def test_edge_labels_without_room_are_owned_up_to():
         placed(nx.complete_graph(10)), edge_label=["a long relation"] * 45, picture_size=3
     )
     (missing,) = re.findall(r"Left off (\d+) of 45 edge labels", " ".join(picture.notes))
-    assert int(missing) + len(picture.texts("edge-labels")) == 45
+    assert int(missing) + " ".join(picture.texts("edge-labels")).count("relation") == 45
 
 
 def test_the_drawing_file_keeps_the_choices(tmp_path):

@@ -24,6 +24,7 @@ HIDING = 9.0  # for all of its own edge, by the square of the share
 BESIDE = 3.0  # text that has no room on its edge, as on a loop
 ASLANT = 8.0  # long level text beside a slanting edge meets it only with a corner
 OTHER_EDGES = 10.0  # they count more than under a vertex's label: it could be theirs
+MISPLACED = 4.0  # times as much for a label that is on those and not on its own: rather none
 NEAR_VERTEX = 4.0  # at no distance, falling to nothing at one font size
 MOST_COMPARED = 30_000_000  # candidates times segments; past this the ink map estimates it
 _APART = np.array([0, 0, 0.2, 0.5, 0, 0])  # the margins of a box, in font sizes
@@ -72,7 +73,9 @@ def edge_candidates(
     # Beside its edge, a label must also be plainly farther from all others.
     is_beside = candidate >= 2 * len(SHARES)
     reach = boxes + np.outer(sizes * is_beside, _APART)
-    costs += (1 + is_beside) * _crossed(reach, variants.subject[variant], paths, ink)
+    costs += np.where(is_beside, MISPLACED, 1) * _crossed(
+        reach, variants.subject[variant], paths, ink
+    )
     found = Candidates(
         variants.label[variant], variants.text[variant], boxes, costs, np.full(len(variant), LEVEL)
     )

@@ -29,14 +29,14 @@ def label_sizes(
 ) -> tuple[float, float]:
     """That of most labels and that of the prominent ones, in a drawing `side` long.
 
-    If it has grown so that more labels fit, they may be smaller on a page by the marks' `zoom`.
+    If it has grown so that more fit, they may be smaller on a page by `zoom`, but not in a tangle.
     """
     if needs_fine_print(encoding, shape):
         return usual, ENLARGED * usual
     lengths = [len(text) for text in encoding.labels if text] or [0]
     most = MOST_OVERHANG if len(lengths) <= ALWAYS_TRIED else MOST_OVERHANG / 2
     overhang = min(USUAL_ADVANCE * float(np.median(lengths)), most)
-    legible = side / (PAGE_FONTS - 2 * overhang) / zoom
+    legible = side / (PAGE_FONTS - 2 * overhang) / (1 if encoding.clutter else zoom)
     usual = min(usual, max(size_to_cover(encoding, shape, ROOMY_COVER), side / ROOMY_FONTS))
     size = max(usual, min(legible, fitting) if has_legible_rows(fitting, side) else legible)
     large = min(ENLARGED * size, side / PROMINENT_FONTS)
