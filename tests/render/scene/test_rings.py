@@ -118,7 +118,7 @@ def test_a_small_graph_keeps_whole_rings():
     assert not Picture(within(0.1, 1.0, count=8, rings=3)).paths("frame")
 
 
-def test_a_short_band_holds_its_vertices_and_its_caption_and_little_else():
+def test_a_short_band_holds_its_vertices_and_little_else_and_its_caption_is_beside_it():
     drawing = replace(placed(nx.empty_graph(30), 3), ring_captions=("1", "2", "not reached"))
     ring = drawing.geometry.ring
     angle = np.linspace(0, 6, 30) * np.where(ring == 2, 0.1, 1) + 4
@@ -126,16 +126,20 @@ def test_a_short_band_holds_its_vertices_and_its_caption_and_little_else():
     picture = Picture(changed(drawing, points=points), label=False)
     (band,) = map(shapely.Polygon, picture.paths("beyond"))
     assert shapely.contains_xy(band, *picture.discs()[:, :2].T).tolist() == (ring == 2).tolist()
-    assert band.contains(picture.inked("ring-captions")[-1].centroid)
+    assert 0 < band.distance(picture.inked("ring-captions")[-1]) < 20
     assert band.length < 3 * np.linalg.norm(picture.discs()[:, :2], axis=1).max()
 
 
-@pytest.mark.parametrize(("rings", "ends"), [(3, ["1 hop", "3 hops"]), (9, ["1", "9 hops"])])
-def test_hops_are_captioned_with_their_unit(rings, ends):
+@pytest.mark.parametrize(
+    ("rings", "numbered", "first"), [(3, False, "1 hop"), (9, False, "1"), (9, True, "1 hop")]
+)
+def test_hops_are_captioned_with_their_unit(rings, numbered, first):
     captions = tuple(map(str, range(1, rings + 1)))
     drawing = replace(placed(nx.path_graph(rings), rings), ring_captions=captions)
-    texts = Picture(replace(drawing, ring_title="hops from A")).texts("ring-captions")
-    assert [texts[0], texts[-1]] == ends
+    texts = Picture(replace(drawing, ring_title="hops from A"), label=numbered).texts(
+        "ring-captions"
+    )
+    assert [texts[0], texts[-1]] == [first, f"{rings} hops"]
 
 
 def test_the_footer_leaves_out_a_long_name():

@@ -15,7 +15,7 @@ from roundel.render.primitives.text import LINE_HEIGHT
 # Costs, beside that of about 7 for lying on one edge.
 INWARD = 0.7  # there is more room, and less ink, farther out
 INWARD_ON_RIM = 10.0
-INWARD_BELOW_RIM = 3.0  # for a turned row, which the few vertices outside it may break up
+INWARD_BELOW_RIM = 4.0  # for a turned row, which the few vertices outside it may break up
 UNLIKE_RING = 24.0  # a label turned unlike the rest of its ring
 UNLIKE_RIM = 26.0
 SLANTED = 22.0  # allowed only on nearly horizontal rays, where outgoing edges cover level text
@@ -27,7 +27,7 @@ DISTANCES, STRENGTHS = (2.5, 3.4, 6.0, 9.0), (20.0, 4.0, 1.0, 0.0)
 STRENGTHS_IN_ROW = (24.0, 16.0, 8.0, 0.0)
 CLOSE = 3.0  # the least strength that holds a run of labels together
 # The share of a ring's labels that would collide if level, from which on all of them turn.
-CROWDED, CROWDED_RIM = 0.3, 0.15
+CROWDED, CROWDED_RIM = 0.3, 0.25
 FEW, CROWDED_IF_FEW = 24, 0.45  # on an inner ring; so few can dodge each other and stay tidy
 DODGING = 2.7  # in heights of a label, the distance from which level neighbours can alternate sides
 FEWEST_TURNED = 6

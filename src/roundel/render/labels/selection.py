@@ -58,9 +58,10 @@ def needs_fine_print(encoding: Encoding, shape: Shape) -> bool:
 
 
 def size_to_cover(encoding: Encoding, shape: Shape, share: float) -> float:
-    """The font size at which the labels within the outer ring cover this share of the disk."""
+    """The font size at which the labels that lie among edges cover this share of the disk."""
     every = np.arange(len(encoding.labels))
-    cover = _cover(encoding.labels, every, 1.0, shape, _on_rim(shape, 1.0)).max(initial=1e-12)
+    harmless = _on_rim(shape, 1.0) if encoding.tree is None else ~encoding.tree.is_parent
+    cover = _cover(encoding.labels, every, 1.0, shape, harmless).max(initial=1e-12)
     return math.sqrt(share / cover)
 
 

@@ -13,7 +13,7 @@ from roundel.render.primitives.text import USUAL_ADVANCE
 PAGE_FONTS, ROW_FONTS = 84, 108
 # Labels that would cover more than this share of the disk find no places between the edges. They
 # shrink until the drawing is so many font sizes wide.
-ROOMY_COVER, ROOMY_FONTS = 0.04, 66
+ROOMY_COVER, ROOMY_FONTS = 0.05, 66
 MOST_OVERHANG = 5.0  # font sizes by which labels widen the page on each side; a selection, half
 ENLARGED, PROMINENT_FONTS = 1.4, 64  # a prominent label's size, unless the side has fewer of those
 WORTH_ENLARGING = 1.2  # a lesser difference looks like a slip

@@ -74,7 +74,6 @@ def ring_body(
     most = setting.largest_radius(marks.shape.span) - BAND_WIDTH - SECTOR_DEPTH * large
     walls = boxes_beyond(most) if wedges else boxes_outside(setting.walls)
     annotation = annotate(drawing, encoding, marks, axis, discs, spacing, prominent, walls, nudge)
-    axis = replace(axis, bands=[band.holding(annotation.captions[1]) for band in axis.bands])
     reached = np.vstack([corners(annotation.boxes).reshape(-1, 2), marks.strands.paths.points])
     rims = [discs[:, :2] + way * discs[:, 2:] for way in (1, -1)]
     drawn = Bounds.around(marks.shape.bounds.corners, reached, *rims)

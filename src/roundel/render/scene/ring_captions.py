@@ -154,13 +154,15 @@ def _band_box(band: Band, text: str, taken: Floats, around: Surroundings, size: 
     if band.arc is not None:  # its end may lie outside a fan
         rays = band.arc[0] + np.linspace(-math.pi, math.pi, 2 * RAYS)
     boxes = _boxes(np.array([band.middle]), widths, np.array([True]), rays, BAND_SHIFTS, size)[0]
-    barred = touching(padded(boxes, MARGIN * size)[:, :, None], taken).any(axis=-1)
-    barred |= discs_under(boxes.reshape(-1, 6), band.discs()).reshape(barred.shape) > 0
+    roomy = padded(boxes, MARGIN * size)
+    barred = touching(roomy[:, :, None], taken).any(axis=-1)
     if band.arc is None:
         distance = np.sqrt(np.abs(wrapped(rays - rays[0])) * band.middle / widths)[:, None]
     else:
         end = polar_points(np.array([band.middle]), np.array(band.arc[:1]))
         distance = 2 * np.linalg.norm(boxes[..., :2] - end, axis=-1) / widths
+        discs = np.vstack([band.discs(), np.append(end, band.outer - band.middle)])
+        barred |= discs_under(roomy.reshape(-1, 6), discs).reshape(barred.shape) > 0
     costs = _costs(boxes, barred, around, size) + BAND_SHIFTS[:, 2] + OFF_BAND * distance
     return boxes.reshape(-1, 6)[[np.argmin(costs)] if np.isfinite(costs.min()) else []]
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
@@ -10,13 +10,12 @@ import numpy as np
 
 from roundel.model.arrays import Bools, Floats
 from roundel.model.drawing import DrawingData
-from roundel.model.geometry import angles_of, polar_points, wrapped
+from roundel.model.geometry import angles_of, polar_points
 from roundel.render.appearance.backbone import is_tangled
 from roundel.render.appearance.colors import Theme, blend
 from roundel.render.appearance.emphasis import clutter_of
 from roundel.render.appearance.priority import is_band_crowded
 from roundel.render.appearance.ring_text import rings_beyond, scale_captions
-from roundel.render.primitives.boxes import points_of
 from roundel.render.primitives.layers import Areas, Bounds, Guides, Layer, Lines, Paths, arc
 from roundel.render.primitives.shape import Shape
 from roundel.rings.assignment import BEYOND
@@ -49,7 +48,6 @@ LONGEST_BAND_ARC = math.radians(260)  # a band whose vertices span more goes all
 # Zones alternate, the outermost being the darker. Both let a sector's tint show through.
 ZONE_OPACITIES = (0.09, 0.015)
 NARROWEST_SHADED = 1.0  # points; finer stripes would flicker
-_ENDS = np.array([[-0.8, 0], [0.8, 0]])  # of a caption, about where its plate begins to curve
 
 
 @dataclass(frozen=True)
@@ -83,16 +81,6 @@ class Band:
         return np.vstack(
             [arc(self.outer, start, end), caps[0], arc(self.inner, end, start), caps[1]]
         )
-
-    def holding(self, boxes: Floats) -> "Band":
-        """Long enough for those of the captions' `boxes` that lie in it."""
-        radius = np.hypot(*boxes.T[:2])
-        own = points_of(boxes[(self.inner < radius) & (radius < self.outer)], _ENDS).reshape(-1, 2)
-        if self.arc is None or not len(own):
-            return self
-        middle = sum(self.arc) / 2
-        angles = np.r_[self.arc, middle + wrapped(angles_of(own) - middle)]
-        return replace(self, arc=(float(angles.min()), float(angles.max())))
 
 
 class Tick(NamedTuple):
