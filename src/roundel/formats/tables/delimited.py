@@ -11,19 +11,12 @@ from roundel.formats import limits
 from roundel.formats.options import WHITESPACE, ReadOptions
 from roundel.formats.source import Source
 from roundel.formats.tables.headers import is_known_header, sure_ends
-from roundel.formats.tables.table import (
-    HEADER_REACH,
-    SAMPLE_ROWS,
-    Table,
-    composed,
-    tidy,
-    without_margin,
-)
+from roundel.formats.tables.table import HEADER_REACH, SAMPLE_ROWS, Table, composed, table_of, tidy
 from roundel.model.errors import quote
 from roundel.model.notes import note
 
 DELIMITERS = "\t;,|"  # the rarer inside a cell, the earlier
-_SEP_LINE = re.compile(r'"?sep=(.)"?[ \t,;]*', re.I)  # Excel's
+_SEP_LINE = re.compile(r'"?sep=([^"])"?[ \t,;]*', re.I)  # Excel's
 # "#tag" may be a name, and "%" is a comment only in the collections that use it, with a space.
 _COMMENT = re.compile(r"[ \t]*(#+(\s|$)|#[#=*!-]{2}|%+(\s|$)|%%|//\s|```\w*$)")
 _HASH = re.compile(r"\s*#")
@@ -39,11 +32,8 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
     """The table in a text file. One `of_vertices` may be a column of names and nothing else."""
     limits.require_at_most(source.text.count("\n"), 2 * limits.MOST_EDGES, "lines", source.name)
     lines = composed(source.text).split("\n")
-    declared = _SEP_LINE.fullmatch(lines[0])
-    if declared and declared[1] != '"':
+    if declared := _SEP_LINE.fullmatch(lines[0]):
         lines[0] = ""
-    else:
-        declared = None
     flag = "--nodes-delimiter" if of_vertices else "--delimiter"
     delimiter = options.delimiter or (declared[1] if declared else _guess(lines, source, flag))
     if delimiter == WHITESPACE and not options.delimiter and source.ending in ("csv", "tsv"):
@@ -55,27 +45,16 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
     if delimiter != WHITESPACE:
         cells = source.text.count(delimiter)
         limits.require_at_most(cells, limits.MOST_CELLS, "cells", source.name)
-    rows, numbers = [], []
-    for number, row in _split(lines, delimiter, source):
-        rows.append(row)
-        numbers.append(number)
-    above = lines[: numbers[0] - 1] if numbers else lines
+    rows = dict(_split(lines, delimiter, source))
+    above = lines[: next(iter(rows), len(lines) + 1) - 1]
     comments = [line for line in above if _COMMENT.match(line)]
-    rows = without_margin(rows)
-    table = Table(
-        source.name,
-        rows,
-        numbers,
-        options.decimal or (",." if delimiter == ";" else ".,"),
-        comments,
-        ends_abruptly=bool(numbers) and numbers[-1] == len(lines),
-        headings={
-            line: len(row) + _empty_cells_at_end(lines[line - 1], delimiter)
-            for line, row in zip(numbers[:HEADER_REACH], rows, strict=False)
-        },
-    )
+    marks = options.decimal or (",." if delimiter == ";" else ".,")
+    table = table_of(source.name, rows, marks, comments=comments, ends_abruptly=len(lines) in rows)
+    for line, row in zip(table.lines[:HEADER_REACH], table.rows, strict=False):
+        tail = lines[line - 1].removeprefix(lines[line - 1].rstrip(delimiter + ' "'))
+        table.headings[line] = len(row) + tail.count(delimiter) * (delimiter != WHITESPACE)
     # SNAP, numpy and others write the header as the last comment.
-    if comments and rows and options.header is not False and not is_known_header(rows[0]):
+    if comments and rows and options.header is not False and not is_known_header(table.rows[0]):
         header = _cells(comments[-1].lstrip("#%/ \t"), delimiter)
         if len(header) == table.usual_width() and is_known_header(header):
             table.rows.insert(0, header)
@@ -99,9 +78,8 @@ def _split(lines: list[str], delimiter: str, source: Source) -> Iterator[tuple[i
                 start = start or number
                 yield line + "\n"
         if start:
-            raise source.error(
-                "a quote opens here and never closes. Close it, or get the whole file.", start
-            )
+            fix = "Close it, or get the whole file."
+            raise source.error(f"a quote opens here and never closes. {fix}", start)
 
     try:
         for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True):
@@ -109,16 +87,8 @@ def _split(lines: list[str], delimiter: str, source: Source) -> Iterator[tuple[i
                 yield start, row
             start = 0
     except csv.Error:
-        raise source.error(
-            f"a cell is longer than the limit of {csv.field_size_limit():,} characters. "
-            "Look for a quote that does not close.",
-            start,
-        ) from None
-
-
-def _empty_cells_at_end(line: str, delimiter: str) -> int:
-    tail = line[len(line.rstrip(delimiter + ' "')) :]
-    return 0 if delimiter == WHITESPACE else tail.count(delimiter)
+        problem = f"a cell is longer than the limit of {csv.field_size_limit():,} characters."
+        raise source.error(f"{problem} Look for a quote that does not close.", start) from None
 
 
 def _is_decoration(line: str) -> bool:
@@ -146,8 +116,6 @@ def _without_bare_comments(table: Table, lines: list[str], delimiter: str) -> Ta
     if marked and marked[0] == 0 and is_known_header(table.rows[0]):
         table.rows[0][0] = table.rows[0][0].lstrip("# ")
         del marked[0]
-    if not marked:
-        return table
     has_tags = any(row[1].startswith("#") for row in table.rows if len(row) > 1)
     width = table.without(marked).usual_width() or table.usual_width()
     like_rows = [i for i in marked if len(table.rows[i]) == width]
@@ -174,14 +142,12 @@ def _guess(lines: list[str], source: Source, flag: str) -> str:
     if _spaces_part_the_cells(sample, split[WHITESPACE]):
         return WHITESPACE
     # A title or a lone vertex has one cell under any delimiter; most rows have more.
-    fitting = [
-        mark
-        for mark in DELIMITERS
-        if 2 * sum(len(row) > 1 for row in split[mark]) >= sum(map(bool, split[mark])) > 0
-    ]
+    parted = {mark: [len(row) > 1 for row in split[mark] if row] for mark in DELIMITERS}
+    fitting = [mark for mark, rows in parted.items() if 2 * sum(rows) >= len(rows) > 0]
     only_decimal_commas = not any(map(_COMMA_IN_TEXT.search, sample))
     if _evenness(split[WHITESPACE]) == 1:
-        aligned = fitting == ["\t"] and _evenness(split["\t"]) < 1 and _has_gaps(split["\t"])
+        gaps = any(len(row) < 2 or "" in row for row in split["\t"])
+        aligned = fitting == ["\t"] and _evenness(split["\t"]) < 1 and gaps
         weighted = fitting == [","] and only_decimal_commas and len(split[WHITESPACE][0]) > 2
         if aligned or (weighted and source.ending != "csv"):
             return WHITESPACE
@@ -198,23 +164,15 @@ def _guess(lines: list[str], source: Source, flag: str) -> str:
 
 def _spaces_part_the_cells(sample: list[str], words: list[list[str]]) -> bool:
     """Whether the other delimiters stand only in quoted words, or only under a header of words."""
-    if 2 * sum(len(row) > 1 for row in words) <= len(words):
-        return False
-    bare = [_QUOTED_WORD.sub("", line) for line in sample]
-    if not _ANY_DELIMITER.search("".join(bare)):
-        return True
-    headed = not _ANY_DELIMITER.search(bare[0]) and sure_ends(words[0]) is not None
-    return headed and _evenness(words) == 1
+    marked = [bool(_ANY_DELIMITER.search(_QUOTED_WORD.sub("", line))) for line in sample]
+    headed = not marked[0] and sure_ends(words[0]) is not None and _evenness(words) == 1
+    return 2 * sum(len(row) > 1 for row in words) > len(words) and (headed or not any(marked))
 
 
 def _evenness(rows: list[list[str]]) -> float:
     """The share of rows that have the commonest number of cells above one."""
     widths = Counter(len(row) for row in rows if len(row) > 1)
     return max(widths.values(), default=0) / max(sum(map(bool, rows)), 1)
-
-
-def _has_gaps(rows: list[list[str]]) -> bool:
-    return any(len(row) < 2 or "" in row for row in rows)
 
 
 def _break_tie(sample: list[str], candidates: list[str], source: Source, flag: str) -> str:

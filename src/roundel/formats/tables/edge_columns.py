@@ -2,12 +2,13 @@
 
 import re
 from dataclasses import replace
+from operator import add
 from typing import NamedTuple
 
 from roundel.formats.options import ReadOptions
-from roundel.formats.tables.ends import Pair, leading_pair
+from roundel.formats.tables.ends import leading_pair
 from roundel.formats.tables.headers import ARROWS, ID_WORDS, likely_ends, sure_ends
-from roundel.formats.tables.profile import Column, Profile
+from roundel.formats.tables.profile import Column, Pair, Profile
 from roundel.formats.tables.table import Table, chosen_column, column_named, is_count
 from roundel.formats.values import is_number
 from roundel.model.errors import quote
@@ -43,12 +44,9 @@ def chosen_columns(profile: Profile, options: ReadOptions) -> EdgeColumns:
         return chosen_column(table, 0, name, flag) + shift
 
     source, target = column(options.source, "--source"), column(options.target, "--target")
-    usual = sure_ends(header) or likely_ends(header)
-    if usual is None and table.usual_width() == 2:
-        usual = (1, 0) if source == 1 or target == 0 else (0, 1)
-    if usual:
-        source = usual[0] if source is None else source
-        target = usual[1] if target is None else target
+    bare = ((1, 0) if source == 1 or target == 0 else (0, 1)) if table.usual_width() == 2 else None
+    usual = sure_ends(header) or likely_ends(header) or bare or (None, None)
+    source, target = usual[0] if source is None else source, usual[1] if target is None else target
     if source is None or target is None or source == target:
         raise table.error(0, "an edge needs two columns. Give both --source and --target.")
     return EdgeColumns(header, body, source, target)
@@ -104,18 +102,17 @@ def _refuse_vertices(profile: Profile, ends: Pair) -> None:
 
 def _split_edge_names(header: list[str], body: Table) -> EdgeColumns | None:
     """Cytoscape's edge table has the ends only in each edge's name: "A (binds) B"."""
-    kind = column_named(header, "interaction")
-    name = column_named(header, "shared name")
-    name = column_named(header, "name") if name is None else name
+    kind, *names = (column_named(header, title) for title in ("interaction", "shared name", "name"))
+    name = next((index for index in names if index is not None), None)
     if kind is None or name is None or not body.rows:
         return None
-    rows = []
-    for row, text, between in zip(body.rows, body.column(name), body.column(kind), strict=True):
-        ends = text.split(f" ({between}) ")
-        if len(ends) != 2:
-            return None
-        rows.append([*ends, *row])
-    return EdgeColumns(["source", "target", *header], replace(body, rows=rows), 0, 1)
+    ends = [*map(str.split, body.column(name), map(" ({}) ".format, body.column(kind)))]
+    split = replace(body, rows=[*map(add, ends, body.rows)])
+    return (
+        EdgeColumns(["source", "target", *header], split, 0, 1)
+        if {*map(len, ends)} == {2}
+        else None
+    )
 
 
 def _with_second_parts(profile: Profile, ends: Pair) -> EdgeColumns | None:
@@ -133,9 +130,8 @@ def _with_second_parts(profile: Profile, ends: Pair) -> EdgeColumns | None:
         return EdgeColumns(header, body, u + 1, v + 1)
     joined = {i: [" ".join(name).strip() for name in side] for i, side in sides.items()}
     titles = [" ".join(header[i : i + 2]) if i in sides else t for i, t in enumerate(header)]
-    return EdgeColumns(
-        titles, body.with_columns(joined | {i + 1: [""] * len(body.rows) for i in sides}), u, v
-    )
+    emptied = {part.index: [""] * len(body.rows) for part in parts}
+    return EdgeColumns(titles, body.with_columns(joined | emptied), u, v)
 
 
 def _is_part(column: Column, ends: Pair) -> bool:

@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import compress
@@ -18,9 +19,9 @@ from roundel.formats.tables.ends import Ends, possible_ends
 from roundel.formats.tables.headers import ARROWS, suggests_direction
 from roundel.formats.tables.names import add_names
 from roundel.formats.tables.networks import refuse_alters_as_edges, require_one_network
-from roundel.formats.tables.profile import Profile, profile_of
+from roundel.formats.tables.profile import Column, Profile
 from roundel.formats.tables.table import FOR_PLAIN, Table, header_key, tidy
-from roundel.formats.tables.tops import mark_named_tops, mark_top_by_order
+from roundel.formats.tables.tops import mark_tops
 from roundel.formats.values import REQUIREMENT, is_missing, is_number
 from roundel.model.errors import name_some, quote
 from roundel.model.notes import OfOneGraph, note
@@ -31,6 +32,7 @@ _FEWEST_LISTS = 4  # rows, of three lengths, that show a vertex and its neighbou
 _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
 # Before a second name in a cell; not among extras, nor before a marker such as python_version.
 _SEVERAL = re.compile(r"(?:[,|]|;(?!\s*(?:\w+_\w+|extra)\b))\s*(?=[^\W\d])(?![\w, ]*\])")
+_NO_LITERAL = (SyntaxError, ValueError, TypeError, AttributeError, MemoryError, RecursionError)
 _NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w+\(([^()]*)\)")
 
 
@@ -48,13 +50,9 @@ def edge_readings(profile: Profile, options: ReadOptions, contested: bool) -> li
 
 def _reading(profile: Profile, ends: Ends, options: ReadOptions) -> Reading:
     def build() -> Parsed:
-        limits.require_at_most(
-            len(profile.body.rows), limits.MOST_EDGES, "edges", profile.body.name
-        )
-        if options.names_ends:
-            columns = chosen_columns(profile, options)
-        else:
-            columns = guessed_columns(profile, ends.columns)
+        body, chosen = profile.body, options.names_ends and chosen_columns(profile, options)
+        limits.require_at_most(len(body.rows), limits.MOST_EDGES, "edges", body.name)
+        columns = chosen or guessed_columns(profile, ends.columns)
         return (_two_modes if ends.two_modes else _edge_list)(columns, options)
 
     source, target = (end.heading or end.index + 1 for end in ends.columns)
@@ -98,42 +96,37 @@ def says_directed(table: Table) -> bool:
 
 def _edge_list(columns: EdgeColumns, options: ReadOptions) -> Parsed:
     """An edge for each row, with the other columns as its attributes."""
+    (header, body, *_), ends = columns, columns.ends
     if not options.names_ends:
-        refuse_alters_as_edges(*columns.ends)
-    ends, titles = columns.ends, [end.title for end in columns.ends if columns.header]
-    parsed = read_edges(
-        _row_for_each_target(columns, options), options, says_directed(columns.body)
-    )
-    for end in ends if titles else ():
-        others = profile_of(columns.header, columns.body).columns
-        add_names(parsed, end, [c for c in others if c.index not in columns[2:]], whole_row=False)
-    if not options.names_ends:
-        mark_named_tops(parsed, *titles)
+        refuse_alters_as_edges(*ends)
+    parsed = read_edges(_row_for_each_target(columns, options), options, says_directed(body))
+    titles = [end.title for end in ends if header]
+    others = [Column(body, i, title) for i, title in enumerate(header) if i not in columns[2:]]
+    for end in ends:
+        add_names(parsed, end, others, whole_row=False)
     # The order of the ends says nothing where rows were merged, or where the user said so.
-    in_order = options.directed is None and 2 * len(parsed.edges) > len(columns.body.rows)
-    if in_order and not parsed.directed and "root" not in parsed.attributes:
-        mark_top_by_order(parsed, titles)
-    if in_order and titles and suggests_direction(*titles) and _directions(columns)[0] is None:
+    in_order = options.directed is None and 2 * len(parsed.edges) > len(body.rows)
+    mark_tops(parsed, titles, not options.names_ends, in_order and not parsed.directed)
+    if in_order and titles and suggests_direction(*titles) and not _directions(columns):
         parsed.arrow_titles = titles
     return parsed
 
 
 def read_edges(columns: EdgeColumns, options: ReadOptions, directed: bool = False) -> Parsed:
     """The same, once the columns are settled. Rows are tested first, and merged after."""
-    body, keep = columns.body, options.keep_edges
-    sources, targets = body.column(columns.source), body.column(columns.target)
+    (header, body, *used), keep = columns, options.keep_edges
+    sources, targets = map(body.column, used)
     _check_rows(columns, sources, targets)
-    direction_column, directions = _directions(columns)
-    records = _records(columns, direction_column)
-    rows = (sources, targets, records, directions)
-    parsed = whole = _joined(Parsed(body.name, directed=directed), *rows)
+    directions = _directions(columns)
+    records = _records(header, body, used := [*used, *directions])
+    rows: list[list[Any]] = [sources, targets, records, *directions.values()]
+    parsed = whole = _joined(Parsed(body.name, directed=directed), rows)
     if keep.pending:
-        used = (columns.source, columns.target, direction_column) if columns.header else ()
-        named = {columns.header[i]: body.column(i) for i in used if i is not None}
+        named = {header[i]: body.column(i) for i in used if header}
         passed = keep.choose(records, {"source": sources, "target": targets} | named)
-        kept: list[Any] = [list(compress(column, passed)) for column in rows]
-        parsed = _joined(Parsed(body.name, directed=whole.directed), *kept)
-    require_one_network(parsed, columns.header, options.names_ends, options.keep_vertices)
+        rows = [[*compress(column, passed)] for column in rows]
+        parsed = _joined(Parsed(body.name, directed=whole.directed), rows)
+    require_one_network(parsed, header, options.names_ends, options.keep_vertices)
     total = merge_both_ways(parsed, options, whole.edges)
     if whole is not parsed:
         keep.tally(len(parsed.edges), total, "edge")
@@ -153,28 +146,21 @@ def read_adjacency_list(table: Table, options: ReadOptions, guessed: bool = Fals
             raise table.error(i, "the first cell is empty. Begin each row with a vertex.")
         parsed.edges += [(source, target, {}) for target in targets if target]
         parsed.vertices.update((name, {}) for name in (source, *targets) if name)
-    merge_both_ways(parsed, options)
+    merge_both_ways(parsed, options, parsed.edges)
     return parsed
 
 
-def _joined(
-    parsed: Parsed,
-    sources: list[str],
-    targets: list[str],
-    records: list[Attributes],
-    directions: list[bool],
-) -> Parsed:
+def _joined(parsed: Parsed, columns: list[list[Any]]) -> Parsed:
+    """Add the edges in these columns: sources, targets, attributes and perhaps directions."""
     names: dict[str, str] = {}  # one copy of each, which makes every later look-up quicker
-    for i, (source, target, own) in enumerate(zip(sources, targets, records, strict=True)):
+    directions = columns[3] if len(columns) > 3 else None
+    for i, (source, target, own) in enumerate(zip(*columns[:3], strict=True)):
         source, target = names.setdefault(source, source), names.setdefault(target, target)
-        if not (source and target):
-            continue
-        if directions:
+        if source and target and directions:
             parsed.join(source, target, own, directions[i])
-        else:
+        elif source and target:
             parsed.edges.append((source, target, own))
-    parsed.vertices = {name: {} for name in names if name}
-    parsed.ends_listed = True
+    parsed.vertices, parsed.ends_listed = {name: {} for name in names if name}, True
     return parsed
 
 
@@ -206,36 +192,31 @@ def _check_rows(columns: EdgeColumns, sources: list[str], targets: list[str]) ->
     if not body.rows:
         note(f"{body.name} has a header and no rows, so there are no edges.")
         return
-    width = body.usual_width()
-    if body.ends_abruptly and not (sources[-1] and targets[-1]) and len(body.rows[-1]) < width:
-        others = zip(sources[:-1], targets[:-1], strict=True)
-        if all(source and target for source, target in others):
-            raise body.error(
-                -1, "the file stops in the middle of an edge. Complete it, or get the whole file."
-            )
-    if not columns.header:
-        _check_widths(body)
     lone, bare, broken = list[int](), list[int](), list[int]()
     for i, (source, target) in enumerate(zip(sources, targets, strict=True)):
         if not (source and target):
             (lone if source or target else bare).append(i)
         elif "\n" in source or "\n" in target:
             broken.append(i)
-    if lone:
-        name = quote(sources[lone[0]] or targets[lone[0]])
-        text = f"an end is missing, so the row gave a vertex ({name}) and no edge."
-        body.remark(lone, text, OfOneGraph)
+    short = body.ends_abruptly and len(body.rows[-1]) < body.usual_width()
+    if short and lone + bare == [len(sources) - 1]:
+        fix = "Complete it, or get the whole file."
+        raise body.error(-1, f"the file stops in the middle of an edge. {fix}")
+    if not columns.header:
+        _check_widths(body)
+    name = quote(sources[lone[0]] or targets[lone[0]]) if lone else ""
+    text = f"an end is missing, so the row gave a vertex ({name}) and no edge."
+    body.remark(lone, text, OfOneGraph)
     body.remark(bare, "skipped, since both ends are missing.")
     body.remark(broken, "a name runs over several lines. If it should not, close its quote.")
 
 
 def _check_widths(body: Table) -> None:
     """Without a header, rows of uneven length may be neighbours or names split at their spaces."""
-    shortest = min((len(row) for row in body.rows if len(row) > 1), default=0)
-    for i, row in enumerate(body.rows):
-        if len(row) > shortest > 0 and not (
-            len(row) == shortest + 1 and (is_number(row[-1]) or is_missing(row[-1]))
-        ):
+    shortest = min((len(row) for row in body.rows if len(row) > 1), default=1)
+    longer = {i: row for i, row in enumerate(body.rows) if len(row) > shortest}
+    for i, row in longer.items():
+        if len(row) > shortest + 1 or not (is_number(row[-1]) or is_missing(row[-1])):
             may_head = len(body.rows[0]) == max(map(len, body.rows))
             raise body.error(
                 i,
@@ -244,29 +225,22 @@ def _check_widths(body: Table) -> None:
                 + "If all rows list a vertex and its neighbours, use --format adjlist; else add a "
                 "header or quote the names.",
             )
-    uneven = [i for i, row in enumerate(body.rows) if len(row) > shortest == 2]
-    body.remark(
-        uneven, "the third cell was read as a weight. If it is a vertex, use --format adjlist."
-    )
+    fix = "If it is a vertex, use --format adjlist."
+    body.remark([*longer] if shortest == 2 else [], f"the third cell was read as a weight. {fix}")
 
 
-def _directions(columns: EdgeColumns) -> tuple[int | None, list[bool]]:
+def _directions(columns: EdgeColumns) -> dict[int, list[bool]]:
     """The column with each edge's direction (Gephi's, Kumu's or an arrow), and what it says."""
     keys = [header_key(cell) for cell in columns.header]
     tried = [(keys.index(key), _DIRECTIONS) for key in ("type", "direction") if key in keys]
-    tried += [(1, ARROWS)] if (columns.source, columns.target) == (0, 2) else []
-    for index, meanings in tried:
+    for index, meanings in tried + [(1, ARROWS)] * (columns[2:] == (0, 2)):
         words = [cell.lower() for cell in columns.body.column(index)]
         if any(words) and all(word in meanings for word in words if word):
-            return index, [meanings.get(word, False) for word in words]
-    return None, []
+            return {index: [meanings.get(word, False) for word in words]}
+    return {}
 
 
-def _records(columns: EdgeColumns, direction_column: int | None) -> list[Attributes]:
-    header, body = columns.header, columns.body
-    used = {columns.source, columns.target}
-    if direction_column is not None:
-        used.add(direction_column)
+def _records(header: list[str], body: Table, used: list[int]) -> list[Attributes]:
     if not header and all(len(row) == 3 and row[2][0] == "{" for row in body.rows):
         return [_python_dict(body, i) for i in range(len(body.rows))]
     if not header:
@@ -278,14 +252,8 @@ def _records(columns: EdgeColumns, direction_column: int | None) -> list[Attribu
 
 def _python_dict(body: Table, row: int) -> Attributes:
     """The attributes as networkx's write_edgelist writes them."""
-    text = body.rows[row][2]
-    if text == "{}":
+    if (text := body.rows[row][2]) == "{}":
         return {}
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            found = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", text))
-    except (SyntaxError, ValueError, TypeError, MemoryError, RecursionError):
-        found = None
-    if not isinstance(found, dict):
-        raise body.error(row, f"{quote(text)} is not a dict of plain values. Repair or remove it.")
-    return {str(name): value for name, value in found.items()}
+    with suppress(*_NO_LITERAL), warnings.catch_warnings(action="ignore"):
+        return {str(k): v for k, v in ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", text)).items()}
+    raise body.error(row, f"{quote(text)} is not a dict of plain values. Repair or remove it.")

@@ -8,8 +8,8 @@ from roundel.formats.parent_columns import PARENT
 from roundel.formats.tables.table import header_key
 
 
-def _pairs(text: str) -> tuple[tuple[str, str], ...]:
-    return tuple((first, second) for first, second in (pair.split(":") for pair in text.split()))
+def _pairs(text: str) -> list[list[str]]:
+    return [pair.split(":") for pair in text.split()]
 
 
 ARROWS = {"->": True, "-->": True, "→": True, "--": False}  # whether each has a direction
@@ -24,14 +24,11 @@ _ARROW_PAIRS = _pairs(
     "regulator:target tf:target mirna:target mirna:targetgene tf:targetgene kinase:substrate "
     "predator:prey resource:consumer exporter:importer supplier:customer follower:followee"
 )
-_LIKELY_PAIRS = (
-    *_pairs("parent:child"),
-    *_ARROW_PAIRS,
-    *_pairs(
-        "ego:alter subject:object drug:target ligand:receptor enzyme:substrate host:parasite "
-        "plant:pollinator home:away manager:employee parent:id parent:name manager:id "
-        "manager:name reportsto:id reportsto:name"
-    ),
+_LIKELY_PAIRS = _pairs("parent:child") + _ARROW_PAIRS
+_LIKELY_PAIRS += _pairs(
+    "ego:alter subject:object drug:target ligand:receptor enzyme:substrate host:parasite "
+    "plant:pollinator home:away manager:employee parent:id parent:name manager:id "
+    "manager:name reportsto:id reportsto:name"
 )
 _MORE_ARROWS = _pairs(
     "lender:borrower winner:loser payer:payee donor:recipient buyer:seller seller:buyer "
@@ -40,7 +37,7 @@ _MORE_ARROWS = _pairs(
 )
 _DIRECTED_PAIRS = _SURE_PAIRS + _ARROW_PAIRS + _MORE_ARROWS
 ID_WORDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "sharedname", "label")
-COLUMN_WORDS = frozenset(
+_COLUMN_WORDS = frozenset(
     {word for pair in _SURE_PAIRS + _LIKELY_PAIRS for word in pair}
     | {*ID_WORDS, "weight", "value", "score", "count", "type", "kind", "relation", "interaction"}
     | {"person", "friend", "user", "follower", "author", "paper", "gene", "protein", "package"}
@@ -57,13 +54,13 @@ EDGE_WORDS = frozenset(
 SAYS_SEVERAL = re.compile(r"(choice|friend|nomination|neighbou?r|dependencie|contact|alter)s")
 ACCESSION = "accession"  # the attribute that holds a database's id, where symbols are the names
 # Columns that measure or classify. Their values overlap by chance, and say nothing of edges.
+_CLASSIFIES = re.compile(r"(group|dept|department|class|type|role|cat|category|tag|order)(id|no)?")
 _DESCRIBES = re.compile(
-    r"(score|weight|value|count|age|rating|lat|lon|latitude|longitude|degree|date|time|year|month"
-    r"|day|week|wave|season|round|game|amount|price|size|total|sex|gender|grade|order|ring|tier"
-    r"|layer|level|depth|rank|close|closeness|group|dept|department|class|type|role|cat|category"
-    r"|choice|option|answer|phone|address|tag|note|colou?r|lft|rgt|min|max|sales|units"
-    r"|quantity|qty|cost|profit|revenue|population|reads|abundance|frequency|length"
-    r"|timestamp|datetime|episode|\w+(year|date|time))(id|no)?"
+    r"(score|weight|value|count|age|rating|lat|lon|latitude|longitude|degree|\w*(date|time|year)"
+    r"|month|day|week|wave|season|round|game|amount|price|size|total|sex|gender|grade|ring|tier"
+    r"|layer|level|depth|rank|close|closeness|choice|option|answer|phone|address|note|colou?r|lft"
+    r"|rgt|min|max|sales|units|quantity|qty|cost|profit|revenue|population|reads|abundance"
+    rf"|frequency|length|timestamp|episode)(id|no)?|{_CLASSIFIES.pattern}"
 )
 _INFIX = re.compile(r"(?<=\D)([123])(id|name|no|number)$")  # user1_id pairs as user_id1 does
 _AFFIX = re.compile(r"^(node|vertex)(?=.)|(?<=.)(nodeid|nodename|node|vertex|id|name|label)$")
@@ -86,23 +83,27 @@ def named_pairs(row: Sequence[str]) -> list[tuple[int, int]]:
     pairs = [pair for stem, pair in paired_columns(row).items() if not describes(stem)]
     pairs += filter(None, [_find(row, _LIKELY_PAIRS)])
     place = _places([header_key(cell[:_LONGEST_HEADER]) for cell in row])
-    for (key, i), roles in product(place.items(), _DIRECTED_PAIRS):
-        j = place.get(key.replace(*roles, 1), i)
+    for (key, i), (tail, head) in product(place.items(), _DIRECTED_PAIRS):
+        j = place.get(key.replace(tail, head, 1), i)
         if j != i and not describes(row[i]):
-            pairs.append((i, j) if i < j or roles in _SURE_PAIRS else (j, i))
+            pairs.append((i, j) if i < j or [tail, head] in _SURE_PAIRS else (j, i))
     return pairs
 
 
 def is_title(cell: str) -> bool:
     """Whether a cell has a word that is usual in headers."""
     last, key = words_of(cell)[-1:], header_key(cell[:_LONGEST_HEADER])
-    return describes(cell) or not COLUMN_WORDS.isdisjoint([key, *last]) or bool(PARENT.match(key))
+    return describes(cell) or not _COLUMN_WORDS.isdisjoint([key, *last]) or bool(PARENT.match(key))
 
 
 def describes(title: str) -> bool:
     """Whether a column's first or last word says that it holds a measure or a category."""
     words = words_of(title)
     return any(map(_DESCRIBES.fullmatch, [header_key(title), *words[:1], *words[-1:]]))
+
+
+def classifies(title: str) -> bool:
+    return bool(_CLASSIFIES.fullmatch(header_key(title)))
 
 
 def words_of(title: str) -> list[str]:
@@ -139,7 +140,7 @@ def is_known_header(row: Sequence[str]) -> bool:
     )
 
 
-def _find(row: Sequence[str], pairs: Sequence[tuple[str, str]]) -> tuple[int, int] | None:
+def _find(row: Sequence[str], pairs: list[list[str]]) -> tuple[int, int] | None:
     keys = [header_key(cell[:_LONGEST_HEADER]) for cell in row]
     for place in (_places(keys), _places([_AFFIX.sub("", key, count=1) for key in keys])):
         for first, second in pairs:

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from roundel.formats.graphs.cells import Sides, numbered
@@ -51,25 +52,44 @@ def recognise_matrix(table: Table) -> Reading | None:
 
 def _is_matrix(rest: Table) -> bool | None:
     """Whether a table is a matrix for sure (True), probably (False) or not (None)."""
-    if len(rest.rows) < 2:
-        return None
     first, width = rest.rows[0], max(map(len, rest.rows))
-    same_size = len(rest.rows) == len(first) and (not first[0] or len(first) >= _WIDE)
+    same_size = len(rest.rows) == len(first) > 1 and (not first[0] or len(first) >= _WIDE)
     if same_size and set(first[1:]) == set(rest.column(0)[1:]) and not is_number(first[0]):
         return True  # whatever its cells hold: a damaged one will be pointed at
-    if not _all_entries(rest.rows[1][1:]):
+    narrow = width < 3 or (width < _WIDE < len(rest.rows) and first[0])
+    if narrow or len(rest.rows) < 2 or not _all_entries(rest.rows[1][1:]):
         return None
-    if width < 3 or (width < _WIDE and len(rest.rows) > _WIDE and first[0]):
-        return None
-    matrix = _split(rest)
-    same_names = set(matrix.row_names) == set(matrix.column_names)
-    if matrix.named and not first[0] and same_names:
+    rows, columns, cells, named, _ = _split(rest)
+    same_names = set(rows) == set(columns)
+    if named and not first[0] and same_names:
         return True
-    if likely_ends(first) and not (same_names and matrix.named):
+    if likely_ends(first) and not (same_names and named):
         return None
-    if not all(map(_all_entries, matrix.cells.rows)):
+    if not _all_entries(entries := set(chain(*cells.rows))):
         return None if first[0] or width < _WIDE else False
-    return _judge(rest, matrix, same_names)
+    if len(set(rows)) < len(rows) or len(columns) < 2:
+        return None
+    binary = all(cell in ("0", "1", "") or cell.lower() in _MARKS for cell in entries)
+    # A few columns with titles such as year or manager_id describe the rows, and are no vertices.
+    worded = sum((title.isalpha() and describes(title)) or title[-3:] == "_id" for title in columns)
+    listing = len(columns) < _WIDE or 0 < worded < len(columns) <= 2 * _WIDE * worded
+    if named and (same_names or not (first[0] or _counts_up(rows))):
+        return True
+    if named or not same_names:
+        likely = binary or not listing if named else binary and len(columns) >= _WIDE
+        return False if likely else None
+    return _is_bare_matrix(cells.rows, binary, listing)
+
+
+def _is_bare_matrix(cells: list[list[str]], binary: bool, listing: bool) -> bool | None:
+    """The same for a square of numbers that has names on one side at most."""
+    if any(len(row) != len(cells) for row in cells) or len(cells) < _WIDE - 1:
+        return None
+    mirrored = all(row[j] == cells[j][i] for i, row in enumerate(cells) for j in range(i))
+    no_loops = all(not row[i].strip("0.,e+") for i, row in enumerate(cells))
+    if len(cells) >= _WIDE:
+        return binary or mirrored or no_loops or (None if listing else False)
+    return False if mirrored or (binary and no_loops) else None
 
 
 def as_matrix(table: Table) -> Matrix:
@@ -80,7 +100,9 @@ def as_matrix(table: Table) -> Matrix:
 
 def _bare(table: Table) -> Table:
     """The table without rows of mere dashes, or row numbers that stand beside the rows' names."""
-    blank = (i for i, row in enumerate(table.rows) if not row[0] and all(map(is_missing, row)))
+    blank = (
+        i for i, row in enumerate(table.rows) if i and not row[0] and all(map(is_missing, row))
+    )
     body = (table := table.without(blank) if not table.rows[0][0] else table).below(0)
     if not body.rows or table.rows[0][0] or not _counts_up(body.column(0)):
         return table
@@ -100,11 +122,15 @@ def _described(table: Table) -> Matrix | None:
     else:
         return None
     cells = replace(body, rows=[[*row] for row in zip(*map(body.column, block), strict=True)])
-    entries = {cell for row in cells.rows for cell in row}
-    others = sorted(set(range(len(header))) - {own, *block})
-    # Further columns that look like the matrix's own are vertices without a row.
-    alike = (i > own and not describes(header[i]) and _fit(body.column(i), entries) for i in others)
-    if not _all_entries(entries) or all(alike):
+    entries, others = set(chain(*cells.rows)), sorted(set(range(len(header))) - {own, *block})
+
+    def is_vertex(i: int) -> bool:
+        """One without a row has a column like the matrix's own: of its values, if those are few."""
+        found = set(body.column(i))
+        usual = len(entries) > len(found) + 2 or 2 * len(found - entries) <= len(found)
+        return i > own and not describes(header[i]) and _all_entries(found) and usual
+
+    if not _all_entries(entries) or all(map(is_vertex, others)):
         return None
     counters = [i for i in others if i < own and header_key(header[i]) in COUNTER_WORDS]
     if titles := [header[i] for i in others if i not in counters]:
@@ -113,17 +139,10 @@ def _described(table: Table) -> Matrix | None:
     return Matrix(names, [header[i] for i in block], cells, about=about)
 
 
-def _fit(column: list[str], entries: set[str]) -> bool:
-    """In a matrix of a few values, a column with most of its values new is no part of it."""
-    varied = len(entries) > len(cells := set(column)) + 2
-    return _all_entries(cells) and (varied or 2 * len(cells - entries) <= len(cells))
-
-
 def read_matrix(matrix: Matrix, two_mode: bool | None) -> Parsed:
     """An edge for each cell that is neither zero nor empty, with the cell as its weight."""
     rows, columns, cells, named, about = matrix
-    if two_mode is None:
-        two_mode = _is_two_mode(matrix)
+    two_mode = _is_two_mode(matrix) if two_mode is None else two_mode
     for names, kind in ((rows, "rows"), (columns, "columns")):
         if twice := [name for name, count in Counter(names).items() if count > 1]:
             raise RoundelError(f"{cells.name}: two {kind} are named {quote(twice[0])}. Rename one.")
@@ -138,7 +157,11 @@ def read_matrix(matrix: Matrix, two_mode: bool | None) -> Parsed:
     Sides(parsed, [*place]).add((i, place[columns[j]], weight) for i, j, weight in entries)
     for name, own in zip(rows, about, strict=False):
         parsed.vertices[name] |= own
-    parsed.directed = parsed.directed and not _is_half_filled(matrix)
+    # People leave one side of the diagonal empty for an undirected graph.
+    lower = (cell for i, row in enumerate(cells.rows) for cell in row[:i])
+    upper = (cell for i, row in enumerate(cells.rows) for cell in row[i + 1 :])
+    if rows == columns and any(all(map(is_missing, half)) for half in (lower, upper)):
+        parsed.directed = False
     return parsed
 
 
@@ -146,26 +169,19 @@ def _split(table: Table) -> Matrix:
     """Part the names from the cells. Either side may have none."""
     first, body = table.rows[0], table.below(0)
     width = max(map(len, body.rows), default=len(first))
-    labels = body.column(0)
-    side_names = (
-        not first[0]
-        or not _all_entries(labels)
-        or (not is_number(first[0]) and labels == first[1:])
-        or (width == len(first) + 1 and labels == first)
-    )
-    top_names = not first[0] or not _all_entries(first[int(side_names) :])
-    top_names = top_names or labels in (first, first[1:]) if side_names else top_names
-    if side_names and top_names:
-        # R leaves the corner out.
-        names = first if first[0] and width == len(first) + 1 else first[1:]
+    labels, no_corner = body.column(0), first[0] and width == len(first) + 1  # as R writes it
+    again = labels == first if no_corner else labels == first[1:] and not is_number(first[0])
+    side_names = not first[0] or again or not _all_entries(labels)
+    top_names = not first[0] or not _all_entries(first[side_names:])
+    if side_names and (top_names or labels in (first, first[1:])):
+        names = first if no_corner else first[1:]
         return _with_names(labels, names, replace(body, rows=[row[1:] for row in body.rows]))
     if side_names:
         labels, cells = table.column(0), replace(table, rows=[row[1:] for row in table.rows])
         count = max(map(len, cells.rows))
         return Matrix(labels, labels if count == len(labels) else numbered(count), cells, False)
-    counts_up = len(body.rows) == width == len(first) and _counts_up(first)
-    if top_names or counts_up:
-        square = len(body.rows) == len(first)
+    square = len(body.rows) == len(first)
+    if top_names or (square and width == len(first) and _counts_up(first)):
         return Matrix(first if square else numbered(len(body.rows)), first, body, False)
     return Matrix(numbered(len(table.rows)), numbered(max(width, len(first))), table, False)
 
@@ -179,47 +195,10 @@ def _with_names(rows: list[str], columns: list[str], cells: Table) -> Matrix:
         note(f"{cells.name}: the column {quote(columns[-1])} was skipped as a total.")
         columns = columns[:-1]
         cells = replace(cells, rows=[row[: len(columns)] for row in cells.rows])
-    if len(rows) == len(columns) and all(map(_is_respelled, rows, columns)):
-        columns = rows
-    return Matrix(rows, columns, cells)
-
-
-def _is_respelled(row: str, column: str) -> bool:
-    """Whether a column has its row's name, in another case or as R's read.csv rewrites it."""
-    in_r = re.sub(r"\W", ".", row if row[:1].isalpha() else "X" + row)
-    return row.casefold() == column.casefold() or column == in_r
-
-
-def _judge(table: Table, matrix: Matrix, same_names: bool) -> bool | None:
-    """The same for a table of numbers."""
-    cells, width = matrix.cells.rows, len(matrix.column_names)
-    distinct_rows = len(set(matrix.row_names)) == len(matrix.row_names)
-    binary = all(cell in ("0", "1", "") or cell.lower() in _MARKS for row in cells for cell in row)
-    if not distinct_rows or width < 2:
-        return None
-    if matrix.named:
-        if same_names:
-            return True
-        if not table.rows[0][0]:
-            counted = _counts_up(matrix.row_names)
-            listing = not binary and (width < _WIDE or _has_attributes(matrix))
-            return None if counted and listing else not counted
-        return False if binary or (width >= _WIDE and not _has_attributes(matrix)) else None
-    if not same_names:
-        return False if binary and width >= _WIDE else None
-    if any(len(row) != width for row in cells) or width < _WIDE - 1:
-        return None
-    mirrored = all(row[j] == cells[j][i] for i, row in enumerate(cells) for j in range(i))
-    no_loops = all(not row[i].strip("0.,e+") for i, row in enumerate(cells))
-    if width >= _WIDE:
-        return binary or mirrored or no_loops or (None if _has_attributes(matrix) else False)
-    return False if mirrored or (binary and no_loops) else None
-
-
-def _has_attributes(matrix: Matrix) -> bool:
-    """Whether a few columns have titles such as year or manager_id, which name no vertices."""
-    worded = sum((t.isalpha() and describes(t)) or t.endswith("_id") for t in matrix.column_names)
-    return 0 < worded < len(matrix.column_names) <= 2 * _WIDE * worded
+    # R's read.csv rewrites the titles, as HLA-A to HLA.A.
+    in_r = [re.sub(r"\W", ".", row if row[:1].isalpha() else "X" + row) for row in rows]
+    respelled = columns == in_r or [*map(str.casefold, rows)] == [*map(str.casefold, columns)]
+    return Matrix(rows, rows if respelled else columns, cells)
 
 
 def _is_two_mode(matrix: Matrix) -> bool:
@@ -236,29 +215,18 @@ def _is_two_mode(matrix: Matrix) -> bool:
     return two_mode
 
 
-def _is_half_filled(matrix: Matrix) -> bool:
-    """Whether one side of the diagonal was left empty, as people do for an undirected graph."""
-    rows = matrix.cells.rows
-    return matrix.row_names == matrix.column_names and (
-        all(is_missing(cell) for i, row in enumerate(rows) for cell in row[:i])
-        or all(is_missing(cell) for i, row in enumerate(rows) for cell in row[i + 1 :])
-    )
-
-
 def _entries(cells: Table, width: int) -> Iterator[tuple[int, int, int | float]]:
-    texts = dict.fromkeys(cell for row in cells.rows for cell in row)
+    texts = dict.fromkeys(chain(*cells.rows))
     numbers = [text for text in texts if is_number(text)]
     values = cells.values(numbers, "the matrix")
     values |= {text: _MARKS[text.lower()] for text in texts if text.lower() in _MARKS}
     values |= {text: 0 for text in texts if is_missing(text)}
     # Matrices of distances mark "no way" by infinity, or by -1, which then fills the diagonal.
-    negative = [text for text in numbers if text.startswith("-")]
     diagonal = {cell for i, row in enumerate(cells.rows) for cell in row[i : i + 1]}
-    signed = set(numbers) <= {"-1", "0", "1"}
-    marks = (
-        [] if signed or {*negative} != diagonal else [t for t in negative if values.get(t) == -1]
-    )
-    if marks := marks + [text for text in numbers if values.get(text) == math.inf]:
+    signed = set(numbers) <= {"-1", "0", "1"} or {t for t in numbers if t[0] == "-"} != diagonal
+    if marks := [
+        t for t in numbers if values.get(t) in ((math.inf,) if signed else (math.inf, -1))
+    ]:
         note(f"{cells.name}: {quote(marks[0])} was read as no edge, as in a matrix of distances.")
         values |= dict.fromkeys(marks, 0)
     for i, row in enumerate(cells.rows):
@@ -268,13 +236,10 @@ def _entries(cells: Table, width: int) -> Iterator[tuple[int, int, int | float]]
         if cut and all(len(other) == width for other in cells.rows[:-1]):
             raise cells.error(i, "the matrix stops in mid-row. Get the whole file.")
         for j, text in enumerate(row):
-            weight = values.get(text, text)
-            if isinstance(weight, str):
-                raise cells.error(
-                    i,
-                    f"{quote(text)} is not a number like the rest of the matrix. Correct it, "
-                    "or use --format edgelist if the file lists edges.",
-                )
+            if isinstance(weight := values.get(text, text), str):
+                problem = f"{quote(text)} is not a number like the rest of the matrix."
+                fix = "Correct it, or use --format edgelist if the file lists edges."
+                raise cells.error(i, f"{problem} {fix}")
             if weight:
                 yield i, j, weight
 

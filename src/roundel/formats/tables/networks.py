@@ -45,8 +45,7 @@ def require_one_network(parsed: Parsed, header: Sequence[str], plain: bool, keep
 
     `keep` holds the tests of the vertices, which may show the network that is meant.
     """
-    column = network_column(header)
-    if column is None:
+    if (column := network_column(header)) is None:
         return
     edges = [(u, v, own[column]) for u, v, own in parsed.edges if column in own]
     networks = dict.fromkeys(network for _, _, network in edges)
@@ -65,10 +64,8 @@ def require_one_network(parsed: Parsed, header: Sequence[str], plain: bool, keep
             f"{said}, and {quote(shared[0])} names a vertex in several. Choose one, as with "
             f"{choice}. If equal names are one vertex, name the ends with --source and --target."
         )
-        error.choices = tuple(
-            Choice(f"the network {quote(one)}", {"keep_edges": [f"{column}={one}"]})
-            for one in networks
-        )
+        tests = {f"the network {quote(one)}": [f"{column}={one}"] for one in networks}
+        error.choices = tuple(Choice(text, {"keep_edges": test}) for text, test in tests.items())
         raise error
     how = "equal names were read as one vertex" if shared else "all were read"
     note(OfOneGraph(f"{said}; {how}. For one network, use {choice}."))

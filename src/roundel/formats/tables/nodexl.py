@@ -30,9 +30,11 @@ def without_band(table: Table) -> Table:
 
 
 def is_nodexl(book: Workbook, edges: Table) -> bool:
-    if not edges.rows or [*map(header_key, edges.rows[0][:2])] != _ENDS:
-        return False
-    return {"edges", "vertices"} <= set(map(header_key, book.sheets))
+    return _begins(edges, *_ENDS) and {"edges", "vertices"} <= set(map(header_key, book.sheets))
+
+
+def _begins(table: Table, *keys: str) -> bool:
+    return any(tuple(map(header_key, row[: len(keys)])) == keys for row in table.rows[:1])
 
 
 def read_nodexl(book: Workbook, edges: Table, options: ReadOptions) -> Parsed:
@@ -48,7 +50,10 @@ def read_nodexl(book: Workbook, edges: Table, options: ReadOptions) -> Parsed:
         + ("directed. For no arrows, use --undirected." if directed else "not said to be directed.")
     )
     _add_vertices(parsed, book, options)
-    _add_groups(parsed, book)
+    groups = book.named("groupvertices")
+    for group, name in [*zip(groups.column(0), groups.column(1), strict=True)][1:]:
+        if group and name in parsed.vertices and _begins(groups, "group", "vertex"):
+            parsed.vertices[name].setdefault("group", group)
     return parsed
 
 
@@ -60,17 +65,15 @@ def _visibility(header: list[str], body: Table) -> list[str]:
 def _is_directed(book: Workbook) -> bool:
     """The hidden sheet Misc holds the settings; Overall Metrics repeats this one."""
     for sheet, setting in (("misc", "Graph Directedness"), ("overallmetrics", "Graph Type")):
-        table = book.named(sheet)
-        for row in table.rows if table else ():
+        for row in book.named(sheet).rows:
             if setting in row[:-1]:
                 return row[row.index(setting) + 1] == "Directed"
     return False
 
 
 def _add_vertices(parsed: Parsed, book: Workbook, options: ReadOptions) -> None:
-    table = book.named("vertices")
-    table = table and without_band(table)
-    if not table or len(table.rows) < 2 or header_key(table.rows[0][0]) != "vertex":
+    table = without_band(book.named("vertices"))
+    if len(table.rows) < 2 or not _begins(table, "vertex"):
         return  # NodeXL fills this sheet only when it first draws
     table = without_unsaved(table, 0, [0])
     first = {row[0]: i for i, row in reversed([*enumerate(table.rows)][1:])}
@@ -78,13 +81,11 @@ def _add_vertices(parsed: Parsed, book: Workbook, options: ReadOptions) -> None:
     table.remark(again, "skipped, since its vertex has an earlier row.")
     table = table.without(again)
     names, words = table.column(0)[1:], _visibility(table.rows[0], table.below(0))
+    rows = ((name, word) for name, word in zip(names, words, strict=False) if word not in _SHOW)
     unseen = [
-        name
-        for name, word in zip(names, words, strict=False)
-        if name and (word in _SKIP or (word not in _SHOW and name not in parsed.vertices))
+        name for name, word in rows if name and (word in _SKIP or name not in parsed.vertices)
     ]
-    gone = set(unseen)
-    drop_vertices(parsed, gone)
+    drop_vertices(parsed, gone := set(unseen))
     if told := [name for name in unseen if name not in options.keep_edges.lost]:
         note(
             f"{table.name}: left out as in NodeXL, by Visibility or for having no edge: "
@@ -93,11 +94,3 @@ def _add_vertices(parsed: Parsed, book: Workbook, options: ReadOptions) -> None:
         )
     shown = table.without(i for i, name in enumerate(names, 1) if name in gone)
     add_vertex_table(parsed, shown, table.rows[0][0], options)
-
-
-def _add_groups(parsed: Parsed, book: Workbook) -> None:
-    table = book.named("groupvertices")
-    if table and table.rows and [*map(header_key, table.rows[0][:2])] == ["group", "vertex"]:
-        for group, name in zip(table.column(0)[1:], table.column(1)[1:], strict=True):
-            if group and name in parsed.vertices:
-                parsed.vertices[name].setdefault("group", group)

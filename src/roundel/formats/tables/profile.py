@@ -122,13 +122,16 @@ class Column:
         return len(pairs) == len(dict(pairs))
 
 
+Pair = tuple[Column, Column]
+
+
 class Profile(NamedTuple):
     header: list[str]  # empty if there is none
     body: Table
     columns: list[Column]  # at least two
     whole: Table  # with the header
 
-    def pair(self, indices: tuple[int, int]) -> tuple[Column, Column]:
+    def pair(self, indices: tuple[int, int]) -> Pair:
         return self.columns[indices[0]], self.columns[indices[1]]
 
     def attributes(self, used: Iterable[Column]) -> list[Attributes]:

@@ -117,9 +117,8 @@ def graph_in(table: Table, kind: str, options: ReadOptions) -> Parsed:
         with suppress(RoundelError):  # a fault that the edge list will point at
             readings += _readings(table, options, False, kind_readings)
     with suppress(RoundelError if readings else ()):
-        readings += _readings(
-            table, options, True, partial(edge_readings, contested=bool(readings))
-        )
+        as_edges = partial(edge_readings, contested=bool(readings))
+        readings += _readings(table, options, True, as_edges)
     best = choose(readings, table.name)
     if best.general and is_open and not likely_ends(table.rows[table.first_full_row()]):
         table.require_saved()  # with their values, the table might be of another kind

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import Any
 
 from roundel.formats import limits
@@ -40,20 +41,17 @@ class Table:
     padded: Mapping[str, str] = field(default_factory=dict)  # a workbook shows "007" for "7"
     of_vertices: bool = False  # it was given to --nodes
     unsaved: Mapping[int, int] = field(default_factory=dict)  # column: line of an emptied formula
-    headings: Mapping[int, int] = field(default_factory=dict)  # line: its cells, with empty ones
+    headings: dict[int, int] = field(default_factory=dict)  # line: its cells, with empty ones
     typed: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)  # title: {text: value}
 
-    def where(self, row: int) -> str:
-        return f"{self.name}, {self.unit} {self.lines[row]}"
-
     def error(self, row: int, problem: str) -> RoundelError:
-        return RoundelError(f"{self.where(row)}: {problem}")
+        return RoundelError(f"{self.name}, {self.unit} {self.lines[row]}: {problem}")
 
     def remark(self, rows: Sequence[int], text: str, kind: type[str] = str) -> None:
         """One note for all the rows that share an oddity, if there are any."""
         if rows:
             more = f" and {count_of(len(rows) - 1, 'other')}" if len(rows) > 1 else ""
-            note(kind(f"{self.where(rows[0])}{more}: {text}"))
+            note(kind(f"{self.name}, {self.unit} {self.lines[rows[0]]}{more}: {text}"))
 
     def require_saved(self, columns: Container[int] | None = None) -> None:
         """Refuse a formula without a value in these columns, which shape the graph; or in any."""
@@ -65,27 +63,22 @@ class Table:
         return replace(self, rows=self.rows[row + 1 :], lines=self.lines[row + 1 :])
 
     def without(self, rows: Iterable[int]) -> "Table":
-        dropped = set(rows)
-        if not dropped:
+        if not (dropped := set(rows)):
             return self
         kept = [i for i in range(len(self.rows)) if i not in dropped]
         return replace(self, rows=[self.rows[i] for i in kept], lines=[self.lines[i] for i in kept])
 
     def from_row(self, row: int) -> "Table":
         """The table without the title above `row`."""
-        if row == 0:
-            return self
         title = quote(next(filter(None, self.rows[0])))
         self.remark(range(row), f"skipped as a title above the table ({title}).")
-        return self.below(row - 1)
+        return self.below(row - 1) if row else self
 
     def without_summary(self, is_data: Callable[[list[str]], bool]) -> "Table":
         """The table without its footnotes, and without a last row that sums up the others."""
-        end = len(self.rows)
-        while end > 1 and len(row := self.rows[end - 1]) == 1 and _FOOTNOTE.match(row[0]):
-            if is_data(row):
-                break
-            end -= 1
+        last = self.rows[:0:-1][:SAMPLE_ROWS]
+        notes = takewhile(lambda r: len(r) == 1 and _FOOTNOTE.match(r[0]) and not is_data(r), last)
+        end = len(self.rows) - len([*notes])
         self.remark(range(end, len(self.rows)), "skipped as a footnote under the table.")
         if end and is_total(self.rows[end - 1][0]) and not is_data(self.rows[end - 1]):
             self.remark([end := end - 1], "skipped as the total of the rows above.")
@@ -201,12 +194,13 @@ def is_total(name: str) -> bool:
     return header_key(name) in ("total", "totals", "grandtotal")
 
 
-def without_margin(rows: list[list[str]]) -> list[list[str]]:
-    """The rows without the empty columns on their left."""
-    if any(row[0] for row in rows):
-        return rows
-    margin = min((next(i for i, cell in enumerate(row) if cell) for row in rows), default=0)
-    return [row[margin:] for row in rows]
+def table_of(name: str, rows: Mapping[int, list[str]], marks: str, **more: Any) -> Table:
+    """The table of these rows, each under its line, without the empty columns on their left."""
+    cells = [*rows.values()]
+    if not any(row[0] for row in cells):
+        margin = min((next(i for i, cell in enumerate(row) if cell) for row in cells), default=0)
+        cells = [row[margin:] for row in cells]
+    return Table(name, cells, [*rows], marks, **more)
 
 
 def header_key(cell: str) -> str:
@@ -225,8 +219,7 @@ def column_named(row: Sequence[str], name: str) -> int | None:
 def chosen_column(table: Table, row: int, name: str, flag: str) -> int:
     """The column that a flag gives by its header in `row`, or by its number from 1."""
     header = table.rows[row]
-    found = column_named(header, name)
-    if found is not None:
+    if (found := column_named(header, name)) is not None:
         return found
     if is_count(name) and 1 <= int(name) <= max(map(len, table.rows)):
         return int(name) - 1

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from itertools import chain
 
 from roundel.formats.parent_columns import PARENT
 from roundel.formats.parsed import Parsed
@@ -10,40 +11,34 @@ from roundel.model.errors import quote
 from roundel.model.notes import note
 
 
-def mark_named_tops(parsed: Parsed, *titles: str) -> None:
-    """Edges with an end in a column of parents, at most one for each child, are a hierarchy."""
-    uppers = [end for end, title in enumerate(titles) if PARENT.match(header_key(title))]
-    if len(uppers) == 1:
-        pairs = [(u, v) if uppers[0] else (v, u) for u, v, _ in parsed.edges]
-        parent_of = dict(pairs)
-        if len(parent_of) == len(set(pairs)):
-            parsed.set_roots([*dict.fromkeys(u for u in parent_of.values() if u not in parent_of)])
+def mark_tops(parsed: Parsed, titles: list[str], by_title: bool, by_order: bool) -> None:
+    """Edges with all parents in one column, and at most one for each child, are a hierarchy.
 
-
-def mark_top_by_order(parsed: Parsed, titles: list[str]) -> None:
-    """A tree that branches, with every parent in the same column, was written from its top."""
-    if len(parsed.edges) != len(parsed.vertices) - 1:
-        return
-    for upper in (0, 1):
+    The column's title shows that. So does a tree that branches, which was written from its top.
+    """
+    named = [end for end, title in enumerate(titles) if PARENT.match(header_key(title))]
+    by_title = by_title and len(named) == 1
+    is_tree = by_order and len(parsed.edges) == len(parsed.vertices) - 1 > 0
+    for upper in (named or (0, 1)) if by_title or (is_tree and len(named) < 2) else ():
         pairs = [(v, u) if upper else (u, v) for u, v, _ in parsed.edges]
-        has_parents_below = titles and PARENT.match(header_key(titles[1 - upper]))
         parent_of = {child: parent for parent, child in pairs}
-        if has_parents_below or not pairs or len(parent_of) < len(pairs):
+        if len(parent_of) < len(set(pairs)):
             continue
-        if sum(map(len, levels := generations(pairs))) < len(parsed.vertices):
-            continue
-        if max(Counter(end for pair in pairs for end in pair).values()) <= 2:
-            return  # any path is written from one end
-        parsed.set_roots(levels[0])
-        heads = set(levels[-1])
-        for _ in levels[2:]:
-            heads = {parent_of[vertex] for vertex in heads}
-        if len(heads) == 1:  # with two deepest branches, the top is the central vertex too
-            note(
-                f"{parsed.name} lists a tree whose top is {quote(levels[0][0])}, and the default "
-                "rings start there. Choose another vertex with --root, or a central one with "
-                "--undirected."
-            )
+        tops, *levels = generations(pairs)
+        branches = max(Counter(chain(*pairs)).values(), default=0) > 2  # any path has two ends
+        if by_title or (branches and len(set().union(*levels)) == len(pairs)):
+            parsed.set_roots(tops)
+        if not by_title and "root" in parsed.attributes:
+            heads = set(levels[-1])
+            for _ in levels[1:]:
+                heads = {parent_of[vertex] for vertex in heads}
+            if len(heads) == 1:  # with two deepest branches, the top is the central vertex too
+                note(
+                    f"{parsed.name} lists a tree whose top is {quote(tops[0])}, and the default "
+                    "rings start there. Choose another vertex with --root, or a central one with "
+                    "--undirected."
+                )
+            return
 
 
 def generations(pairs: Sequence[tuple[Hashable, Hashable]]) -> list[list[Hashable]]:
@@ -51,7 +46,8 @@ def generations(pairs: Sequence[tuple[Hashable, Hashable]]) -> list[list[Hashabl
     children: dict[Hashable, list[Hashable]] = {}
     for parent, child in pairs:
         children.setdefault(parent, []).append(child)
-    levels = [[*children.keys() - {child for _, child in pairs}]]
+    lower = {child for _, child in pairs}
+    levels = [[parent for parent in children if parent not in lower]]
     while below := [child for vertex in levels[-1] for child in children.pop(vertex, ())]:
         levels.append(below)
     return levels

@@ -45,41 +45,20 @@ def add_vertex_table(
     body = body.without_summary(lambda last: "".join(last[index : index + 1]) in lookup)
     names = body.column(index)
     if parsed.vertices and body.rows and not lookup.keys() & names:
-        raise body.error(
-            0,
-            f"no row names a vertex of {parsed.name}: this has {quote(names[0])}, and vertices are "
-            f"named like {quote(next(iter(parsed.vertices)))}. Choose the column with --nodes-id.",
-        )
+        example = f"vertices are named like {quote(next(iter(parsed.vertices)))}"
+        problem = f"no row names a vertex of {parsed.name}: this has {quote(names[0])}, and"
+        raise body.error(0, f"{problem} {example}. Choose the column with --nodes-id.")
     vertices = [lookup.get(name, name) for name in names]
-    _merge(parsed, body, vertices, body.records(header, [index]), options)
-
-
-def lists_vertices(parsed: Parsed, table: Table) -> bool:
-    """Whether a column tells the rows apart, and names most of the graph's vertices."""
-    body = table.below(_first_row(table, None))
-    columns = (set(body.column(i)) for i in range(min(table.usual_width(), HEADER_REACH)))
-    apart = (cells for cells in columns if len(cells) >= _MOSTLY * len(body.rows))
-    return any(2 * len(cells & parsed.vertices.keys()) > len(parsed.vertices) for cells in apart)
-
-
-def _merge(
-    parsed: Parsed,
-    body: Table,
-    vertices: list[Hashable],
-    records: list[Attributes],
-    options: ReadOptions,
-) -> None:
-    row_of: dict[Hashable, int] = {}
-    had_vertices, new = bool(parsed.vertices), []
+    records, had_vertices = body.records(header, [index]), bool(parsed.vertices)
+    row_of, new = dict[Hashable, int](), list[int]()
     for i in options.keep_vertices.narrow(vertices, records):
         if (vertex := vertices[i]) == "":
             continue
         earlier = row_of.setdefault(vertex, i)
         if records[earlier] != records[i]:
+            problem = f"{quote(vertex)} has other values on {body.unit} {body.lines[earlier]}."
             raise body.error(
-                i,
-                f"{quote(vertex)} has other values on {body.unit} {body.lines[earlier]}. "
-                + _fix_for_repeats(records[earlier], records[i], options),
+                i, f"{problem} {_fix_for_repeats(records[earlier], records[i], options)}"
             )
         if vertex not in parsed.vertices and vertex not in options.keep_edges.lost:
             new.append(i)
@@ -95,13 +74,19 @@ def _merge(
         note(f"{body.name} has no row for {count}: {name_some(absent)}.")
 
 
+def lists_vertices(parsed: Parsed, table: Table) -> bool:
+    """Whether a column tells the rows apart, and names most of the graph's vertices."""
+    body = table.below(_first_row(table, None))
+    columns = (set(body.column(i)) for i in range(min(table.usual_width(), HEADER_REACH)))
+    apart = (cells for cells in columns if len(cells) >= _MOSTLY * len(body.rows))
+    return any(2 * len(cells & parsed.vertices.keys()) > len(parsed.vertices) for cells in apart)
+
+
 def _fix_for_repeats(first: Attributes, second: Attributes, options: ReadOptions) -> str:
     column = network_column(name for name in first if first[name] != second.get(name))
     if column is None:
-        return (
-            "Keep one row for each vertex, choose rows with --keep-vertices, or give the column "
-            "of names with --nodes-id."
-        )
+        others = "choose rows with --keep-vertices, or give the column of names with --nodes-id"
+        return f"Keep one row for each vertex, {others}."
     test = typed_test(column, options.keep_edges.wanted(column) or first[column])
     return f"The table holds a network for each {quote(column)}: use --keep-vertices {test}."
 

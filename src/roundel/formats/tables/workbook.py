@@ -9,19 +9,11 @@ from functools import cached_property
 from roundel.formats import limits
 from roundel.formats.readings import Choice, doubt
 from roundel.formats.source import Source
-from roundel.formats.tables.sheets.cells import UNSAVED, Sheet, refusing_damage
-from roundel.formats.tables.sheets.merged_cells import unmerge
+from roundel.formats.tables.sheets.cells import UNSAVED, Sheet, refusing_damage, unmerge
 from roundel.formats.tables.sheets.ods import CONTENT, ods_sheets
 from roundel.formats.tables.sheets.xls import xls_sheets
 from roundel.formats.tables.sheets.xlsx import WORKBOOK, xlsx_sheets
-from roundel.formats.tables.table import (
-    RECALCULATE,
-    Table,
-    header_key,
-    is_count,
-    tidy,
-    without_margin,
-)
+from roundel.formats.tables.table import RECALCULATE, Table, header_key, is_count, table_of, tidy
 from roundel.model.errors import quote, suggest
 from roundel.model.notes import note
 
@@ -46,17 +38,17 @@ class Workbook:
         unmerge(cells.grid, cells.merged)
         rows = {i: row for i, texts in enumerate(cells.grid, 1) if (row := tidy(texts))}
         place = f"{self.source.name}, sheet {quote(name)}"
-        filled = without_margin([*rows.values()])
-        return Table(place, filled, [*rows], self.marks, unit="row", padded=cells.padded)
+        return table_of(place, rows, self.marks, unit="row", padded=cells.padded)
 
     @cached_property
     def filled(self) -> dict[str, Table]:
         visible = (sheet.name for sheet in self.sheets.values() if sheet.visible)
         return {name: table for name in visible if (table := self.table(name)).rows}
 
-    def named(self, key: str) -> Table | None:
-        """The sheet whose name has this `header_key`, even if it is hidden."""
-        return next((self.table(name) for name in self.sheets if header_key(name) == key), None)
+    def named(self, key: str) -> Table:
+        """The sheet whose name has this `header_key`, even if it is hidden; or an empty table."""
+        found = (self.table(name) for name in self.sheets if header_key(name) == key)
+        return next(found, table_of(key, {}, self.marks))
 
     def choose(self, wanted: str | None, flag: str, merit: Callable[[str, Table], int]) -> Table:
         """The sheet that `flag` chose, or else the only one with the highest `merit`."""
@@ -72,10 +64,8 @@ class Workbook:
             choices = (Choice(f"the sheet {quote(name)}", {keyword: name}) for name in best)
             raise doubt(self.source.name, choices)
         if len(tables) > 1:
-            note(
-                f"{self.source.name}: the sheet {quote(best[0])} was read. "
-                f"Choose another with {flag}."
-            )
+            said = f"the sheet {quote(best[0])} was read. Choose another with {flag}."
+            note(f"{self.source.name}: {said}")
         return tables[best[0]]
 
     def _spelt(self, wanted: str, flag: str) -> str:
@@ -85,9 +75,8 @@ class Workbook:
                 return name
         if is_count(wanted) and 1 <= int(wanted) <= len(names):
             return names[int(wanted) - 1]
-        raise self.source.error(
-            f"there is no sheet {quote(wanted)} for {flag}. {suggest(wanted, names)}"
-        )
+        problem = f"there is no sheet {quote(wanted)} for {flag}."
+        raise self.source.error(f"{problem} {suggest(wanted, names)}")
 
 
 def without_unsaved(table: Table, start: int, needed: Collection[int] = ()) -> Table:
@@ -97,8 +86,6 @@ def without_unsaved(table: Table, start: int, needed: Collection[int] = ()) -> T
     those are not known yet, `Table.require_saved` refuses them later.
     """
     marked = [i for i, row in enumerate(table.rows) if UNSAVED in "".join(row)]
-    if not marked:
-        return table
     rows, unsaved = list(table.rows), dict[int, int]()
     for i in marked:
         columns = {j for j, cell in enumerate(rows[i]) if UNSAVED in cell}

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Parsed
 from roundel.formats.readings import Reading
-from roundel.formats.tables.kinds.choices import as_choices, recognise_choices
-from roundel.formats.tables.kinds.levels import as_levels, recognise_levels
+from roundel.formats.tables.kinds.choices import read_choices, recognise_choices
+from roundel.formats.tables.kinds.levels import read_levels, recognise_levels
 from roundel.formats.tables.kinds.parents import recognise_parents
 from roundel.formats.tables.kinds.paths import recognise_paths
 from roundel.formats.tables.kinds.symbols import recognise_symbols
@@ -25,26 +25,23 @@ RECOGNISERS: tuple[Recogniser, ...] = (
     recognise_paths,
     recognise_symbols,
 )
-# The kinds that --format can ask for.
-FORCED: dict[str, Recogniser] = {
-    "choices": as_choices,
-    "levels": as_levels,
-    "parents": recognise_parents,
-    "paths": recognise_paths,
-}
+# The kinds that --format can ask for. The first two can be read from any table.
+_READERS = {"choices": read_choices, "levels": read_levels}
+_FINDERS = {"parents": recognise_parents, "paths": recognise_paths}
+FORCED = (*_READERS, *_FINDERS)
 
 
 def kind_readings(profile: Profile, options: ReadOptions) -> list[Reading]:
     """What a table can be besides an edge list or a matrix."""
-    return [
-        found for kind in RECOGNISERS if profile.body.rows and (found := kind(profile, options))
-    ]
+    return [*filter(None, (kind(profile, options) for kind in RECOGNISERS if profile.body.rows))]
 
 
 def read_forced(kind: str, profile: Profile, options: ReadOptions) -> Parsed:
     table = profile.whole
     if max(map(len, table.rows)) < 2 or not profile.body.rows:
         raise table.error(0, f"--format {kind} needs two columns and a row under their header.")
-    if reading := FORCED[kind](profile, options):
+    if kind in _READERS:
+        return _READERS[kind](profile, options)
+    if reading := _FINDERS[kind](profile, options):
         return reading.build()
     raise table.error(0, f"no column holds {kind} of the rows. Leave --format {kind} out.")

@@ -1,6 +1,7 @@
 """A row for each vertex, with those that it chose: Pupil, Choice 1, Choice 2."""
 
 import re
+from bisect import insort
 from collections import Counter
 from functools import partial
 from itertools import chain
@@ -44,19 +45,6 @@ class _Question(NamedTuple):
     def says(self, words: re.Pattern[str]) -> bool:
         return len(self.columns) > 1 and bool(words.search(header_key(self.stem)))
 
-    def answers(self, chooser: Column) -> list[list[str]]:
-        """The vertices that each of the first rows chose."""
-        return [
-            [name for c in self.columns for name in c.items(c.cell(row), chooser.names)]
-            for row in chooser.body.rows[: 5 * SAMPLE_ROWS]
-        ]
-
-
-class _Answers(NamedTuple):
-    merit: tuple[int, bool, int]
-    chooser: Column
-    asked: list[_Question]
-
 
 def recognise_choices(profile: Profile, options: ReadOptions) -> Reading | None:
     header, body, columns, _ = profile
@@ -67,37 +55,31 @@ def recognise_choices(profile: Profile, options: ReadOptions) -> Reading | None:
     numbered = _columns([question for question in questions if len(question.columns) > 1])
     questions = [*filter(_worth_a_look, questions)]
     choosers = (c for c in columns[: _CHOOSER_REACH if header else 1] if c not in numbered)
-    found = [a for chooser in choosers if (a := _answers(profile, chooser, questions))]
+    asked = {chooser: _asked_of(profile, chooser, questions) for chooser in choosers}
+    known = {c: len(c.names & set(chain(*_answers(c, _columns(asked[c]))))) for c in asked}
     # Row numbers choose only where no other column does, and only among themselves.
-    titled = [a for a in found if a.chooser.title or a.merit[1]]
-    best = max(titled or [a for a in found if a.merit[0]], key=lambda a: a.merit, default=None)
+    titled = [c for c in asked if asked[c] and (c.title or c.is_text)] or filter(known.get, asked)
+    best = max(titled, key=lambda c: (known[c], c.is_text, len(c.names)), default=None)
     if best is None:
         return None
-    ends, used = set(likely_ends(header) or ()), {c.index for c in _columns(best.asked)}
-    if best.chooser.index in ends and ends - {best.chooser.index} <= used and len(used) > 1:
+    ends, used = set(likely_ends(header) or ()), {c.index for c in _columns(asked[best])}
+    if best.index in ends and ends - {best.index} <= used and len(used) > 1:
         return None  # sender, receiver and a third person
-    named = any(q.says(_SAYS_CHOICE) or q.says(_SAYS_PERSON) for q in best.asked)
-    known, _, count = best.merit
-    shown = known > 1 and known >= min(_LEAST_CHOSEN * count, _HIGHEST_RATING + 1)
-    return _reading(profile, best, max(NAMED * named + SHOWN * shown, 3 * POSSIBLE), options)
+    named = any(q.says(_SAYS_CHOICE) or q.says(_SAYS_PERSON) for q in asked[best])
+    shown = known[best] >= max(2, min(_LEAST_CHOSEN * len(best.names), _HIGHEST_RATING + 1))
+    fit = max(NAMED * named + SHOWN * shown, 3 * POSSIBLE)
+    about = f"the choices of each {quote(best.title)}"
+    build = partial(_graph, profile, best, asked[best], options)
+    return Reading(about, [best.index, *used], fit, build, {"format": "choices"})
 
 
-def as_choices(profile: Profile, options: ReadOptions) -> Reading:
+def read_choices(profile: Profile, options: ReadOptions) -> Parsed:
     """Unless they are recognised, the first column chooses: in the numbered columns, or in all."""
     if recognised := recognise_choices(profile, options):
-        return recognised
+        return recognised.build()
     chooser, *rest = profile.columns[not profile.columns[0].title and len(profile.columns) > 2 :]
     asked = [question for question in _questions(rest) if len(question.columns) > 1]
-    found = _Answers((0, False, 0), chooser, asked or _questions(rest))
-    return _reading(profile, found, NAMED, options)
-
-
-def _reading(profile: Profile, found: _Answers, fit: int, options: ReadOptions) -> Reading:
-    _, chooser, asked = found
-    about = f"the choices of each {quote(chooser.title)}"
-    build = partial(_graph, profile, chooser, asked, options)
-    structure = [column.index for column in (chooser, *_columns(asked))]
-    return Reading(about, structure, fit, build, {"format": "choices"})
+    return _graph(profile, chooser, asked or _questions(rest), options)
 
 
 def _questions(columns: list[Column]) -> list[_Question]:
@@ -109,18 +91,15 @@ def _questions(columns: list[Column]) -> list[_Question]:
         stem = "parent" if _SAYS_PARENT.fullmatch(column.key) else _RANK.sub("", title, count=1)
         key = header_key(stem) if stem != title or (title and uses[title] > 1) else column.index
         key = "" if column.heading is None and not column.is_text else key
-        groups.setdefault(key, _Question(" ".join(stem.strip(" _.-#:").split()), []))
-        groups[key].columns.append(column)
-    for question in groups.values():
-        question.columns.sort(key=lambda column: _number(column.title))
+        stem = " ".join(stem.strip(" _.-#:").split())
+        insort(groups.setdefault(key, _Question(stem, [])).columns, column, key=_rank)
     return list(groups.values())
 
 
-def _number(title: str) -> int:
-    text = found[0].lower() if (found := _RANK.search(title)) else ""
-    if text in _ORDINALS:
-        return _ORDINALS.index(text) + 1
-    return int("0" + "".join(filter(str.isdecimal, text))[:9])
+def _rank(column: Column) -> int:
+    text = found[0].lower() if (found := _RANK.search(column.title)) else ""
+    digits = "0" + "".join(filter(str.isdecimal, text))[:9]
+    return _ORDINALS.index(text) + 1 if text in _ORDINALS else int(digits)
 
 
 def _columns(questions: list[_Question]) -> list[Column]:
@@ -138,34 +117,35 @@ def _worth_a_look(question: _Question) -> bool:
     return len(others) < len(set().union(*(column.sample for column in question.columns)))
 
 
-def _answers(profile: Profile, chooser: Column, questions: list[_Question]) -> _Answers | None:
+def _answers(chooser: Column, columns: list[Column]) -> list[list[str]]:
+    """The vertices that each of the first rows chose in these columns."""
+    rows = chooser.body.rows[: 5 * SAMPLE_ROWS] if columns else []
+    return [[v for c in columns for v in c.items(c.cell(row), chooser.names)] for row in rows]
+
+
+def _asked_of(profile: Profile, chooser: Column, questions: list[_Question]) -> list[_Question]:
     # What follows two ends describes their edge, so choices come after who chose.
     later = (q for q in questions if q.columns[0].index > chooser.index or q.says(_SAYS_CHOICE))
-    answers = [(question, question.answers(chooser)) for question in later]
-    answers = [(q, rows) for q, rows in answers if _is_answered(profile, q, chooser, rows)]
+    asked = [question for question in later if _is_answered(profile, question, chooser)]
     # Beside answers that name other rows, those that name none describe the row.
-    answers = [a for a in answers if any(map(chooser.names.intersection, a[1]))] or answers
-    asked, names = [question for question, _ in answers], chooser.names
-    rows = [[*chain(*parts)] for parts in zip(*(rows for _, rows in answers), strict=True)]
-    if len(_columns(asked)) < 2 and all(len(names.intersection(row)) < 2 for row in rows):
-        return None  # one choice a row is an edge list
-    if len(asked) == len(_columns(asked)):
-        repeated = all(len({chooser.cells[i], *row}) <= len(row) for i, row in enumerate(rows))
-        if repeated or (chooser.index and len(names) < _FEWEST_CHOOSERS):
-            return None  # home, away and the winner
-    return _Answers((len(names & set().union(*rows)), chooser.is_text, len(names)), chooser, asked)
+    asked = [q for q in asked if chooser.names & set(chain(*_answers(chooser, q.columns)))] or asked
+    rows = _answers(chooser, columns := _columns(asked))
+    if len(columns) < 2 and all(len(chooser.names.intersection(row)) < 2 for row in rows):
+        return []  # one choice a row is an edge list
+    # In home, away and winner, each row has one name twice.
+    repeated = all(len({chooser.cells[i], *row}) <= len(row) for i, row in enumerate(rows))
+    few = chooser.index and len(chooser.names) < _FEWEST_CHOOSERS
+    return [] if len(asked) == len(columns) and (repeated or few) else asked
 
 
-def _is_answered(
-    profile: Profile, question: _Question, chooser: Column, rows: list[list[str]]
-) -> bool:
+def _is_answered(profile: Profile, question: _Question, chooser: Column) -> bool:
     """Whether a question's columns hold choices, if `chooser` names those who choose."""
-    chosen, first, count = set[str]().union(*rows), question.columns[0], len(question.columns)
-    known = chosen & chooser.names
+    rows, total = _answers(chooser, question.columns), len(chooser.cells)
+    first, count = question.columns[0], len(question.columns)
+    known = (chosen := set(chain(*rows))) & chooser.names
     says_choice, says_person = question.says(_SAYS_CHOICE), question.says(_SAYS_PERSON)
     # Whole classes may share their numbers, or answer again in each wave.
     again = says_choice and (known or network_column(profile.header))
-    total = len(chooser.cells)
     if not chosen or len(chooser.names) < min(2 if again else _MOSTLY * total, total):
         return False
     selves = sum(name in row for name, row in zip(chooser.cells, rows, strict=False))
@@ -175,14 +155,11 @@ def _is_answered(
     repeats = sum(len(set(row)) < len(row) for row in rows) > len(rows) / 10
     mostly_known = 2 * len(known) >= len(chosen)
     if holds_text(chosen):
-        if says_choice or (count > 2 and (says_person or (first.index == 1 and not repeats))):
-            return not chosen <= {"x", "X", "yes", "no"} and (
-                says_choice or bool(profile.header or known)
-            )
-        return (
-            mostly_known
-            or (bool(known) and says_person)
-            or (lists and 4 * len(known) > len(chosen))
+        series = says_person or (first.index == 1 and not repeats and bool(profile.header or known))
+        if says_choice or (count > 2 and series):
+            return not chosen <= {"x", "X", "yes", "no"}
+        return mostly_known or len(known) > (
+            0 if says_person else len(chosen) / 4 if lists else total
         )
     # Numbers are ratings, ends or entries of a matrix, unless header and cells agree.
     if not mostly_known or repeats:

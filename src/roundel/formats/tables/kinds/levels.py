@@ -52,22 +52,21 @@ _ALMOST_ALL = 0.95  # of a level's names are only children, if it merely describ
 def recognise_levels(profile: Profile, options: ReadOptions) -> Reading | None:
     """Levels that the header names, or else that the cells show."""
     levels, fit = _named(profile) or _nested(profile) or ([], 0)
-    return _reading(profile, levels, fit, options) if levels else None
+    about = f"a hierarchy with the levels {name_some([level.title for level in levels])}"
+    structure, build = [level.index for level in levels], partial(_tree, profile, levels, options)
+    close = fit == 2 * POSSIBLE  # edges are as likely
+    return (
+        Reading(about, structure, fit, build, {"format": "levels"}, general=close) if fit else None
+    )
 
 
-def as_levels(profile: Profile, options: ReadOptions) -> Reading:
+def read_levels(profile: Profile, options: ReadOptions) -> Parsed:
     """Levels that are recognised after other columns; else those of text on the left, or all."""
     columns = _without_numbering(profile.columns)
     if (named := _named(profile)) and columns[0] not in named[0]:
-        return _reading(profile, named[0], NAMED, options)
+        return _tree(profile, named[0], options)
     texts = [*takewhile(lambda column: column.is_text, columns)]
-    return _reading(profile, texts if len(texts) > 1 else columns, NAMED, options)
-
-
-def _reading(profile: Profile, levels: list[Column], fit: int, options: ReadOptions) -> Reading:
-    about = f"a hierarchy with the levels {name_some([level.title for level in levels])}"
-    structure, build = [level.index for level in levels], partial(_tree, profile, levels, options)
-    return Reading(about, structure, fit, build, {"format": "levels"}, general=fit == 2 * POSSIBLE)
+    return _tree(profile, texts if len(texts) > 1 else columns, options)
 
 
 def _named(profile: Profile) -> tuple[list[Column], int] | None:
@@ -116,12 +115,10 @@ def _nested(profile: Profile) -> tuple[list[Column], int] | None:
     # Three columns that go up are as likely two ends, and an attribute of the second.
     if len(up) > _FEWEST_LEVELS and up[0].is_key:
         return up[::-1], 3 * POSSIBLE
-    if repeats and (levels[0].index or _nest(levels[:2])):
-        return levels, 3 * POSSIBLE
     # Levels may reuse names, as Part 1 under each book; then edges are as likely.
-    return (
-        (levels, 2 * POSSIBLE) if repeats and len(levels[0].names) < len(levels[1].names) else None
-    )
+    sure = levels[0].index or _nest(levels[:2])
+    widens = sure or len(levels[0].names) < len(levels[1].names)
+    return (levels, (3 if sure else 2) * POSSIBLE) if repeats and widens else None
 
 
 def _chain(columns: list[Column], downwards: bool) -> list[Column]:
@@ -214,10 +211,7 @@ def _tree(profile: Profile, levels: list[Column], options: ReadOptions) -> Parse
     rows = list(zip(paths, profile.attributes(levels), strict=True))
     for keep in (options.keep_edges, options.keep_vertices):
         if keep.pending:
-            cells = {
-                title: [path[depth] if depth < len(path) else None for path, _ in rows]
-                for depth, title in enumerate(titles)
-            }
+            cells = {t: [(*p[i:], None)[0] for p, _ in rows] for i, t in enumerate(titles)}
             passed = keep.choose_rows([own for _, own in rows], cells, final=True)
             rows = list(compress(rows, passed))
     ending: dict[Path, list[Attributes]] = {}

@@ -35,14 +35,15 @@ class _Pointers(NamedTuple):
 
 def recognise_parents(profile: Profile, options: ReadOptions) -> Reading | None:
     columns, ends = profile.columns[:_MOST_COLUMNS], likely_ends(profile.header)
-    named = [c for c in columns if names_a_parent(c.key, c.sample) and c.cells.count(c.title) < 2]
-    named = named if profile.header else []
+    named = [c for c in columns if c.heading and names_a_parent(c.key, c.sample)]
+    named = [column for column in named if column.cells.count(column.title) < 2]  # else it is a row
     uppers = named[:HEADER_REACH] or ([] if ends and min(ends) < 2 else _referring(columns))
     readings = (
         _pointers(profile, own, upper, ends == (upper.index, own.index))
         for upper in uppers
         for own in columns
-        if own not in uppers and _identifies(own)
+        # Rows repeat a vertex with two parents, but only a column that says "id" is trusted then.
+        if own not in uppers and (own.is_key or own.says_id or own.key in ID_WORDS)
     )
     best = max(filter(None, readings), key=lambda reading: reading.merit, default=None)
     if best is None:
@@ -81,14 +82,8 @@ def _referring(columns: list[Column]) -> list[Column]:
 
 def _is_forest(own: Column, upper: Column, zero_is_nobody: bool) -> bool:
     parents = [referred_to(cell, own.names, NOBODY * zero_is_nobody) for cell in upper.cells]
-    if not own.names.issuperset(filter(None, parents)) or 2 * parents.count("") > len(parents):
-        return False
-    return not _below_no_top(own.cells, parents)
-
-
-def _identifies(column: Column) -> bool:
-    """Rows repeat a vertex with two parents, but only a column that says "id" is trusted then."""
-    return column.is_key or ((column.key in ID_WORDS or column.says_id) and len(column.names) > 1)
+    closed = own.names.issuperset(filter(None, parents)) and 2 * parents.count("") <= len(parents)
+    return closed and not _below_no_top(own.cells, parents)
 
 
 def _pointers(profile: Profile, own: Column, upper: Column, named: bool) -> _Pointers | None:
@@ -104,7 +99,7 @@ def _pointers(profile: Profile, own: Column, upper: Column, named: bool) -> _Poi
     share, unique = share_known(distinct, known), len(known) == sum(map(bool, own.cells))
     # Where all have one parent that has no row, only the header shows which column is theirs.
     star = len(distinct) == 1 and own.is_key and (named or own.index == (not profile.header[0]))
-    if (share < 0.5 and not star) or (not unique and 4 * len(known) < len(parents)):
+    if (share < 0.5 and not star) or (not unique and len(known) < max(2, len(parents) / 4)):
         return None  # other names, or a log of events
     if 2 * len(circular := _below_no_top(own.cells, parents)) > len(known):
         return None

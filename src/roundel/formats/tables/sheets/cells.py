@@ -9,7 +9,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from roundel.formats.source import Source
-from roundel.formats.tables.sheets.merged_cells import Merged
 from roundel.formats.tables.table import composed
 from roundel.model.errors import RoundelError
 
@@ -17,6 +16,15 @@ UNSAVED = "\0formula"  # stands for a formula without a saved value; no real cel
 _LITERAL = r'"[^"]*"|\\.|[- ]'
 # Digits with text before or among them, as in 000, "E-"0000 and 000\-00. Text after is a unit.
 _CODE_FORMAT = re.compile(rf"(?:{_LITERAL}|0)*0")
+
+
+class Merged(NamedTuple):
+    """The first and last row and column of a merged cell, which is stored in its top left one."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 @dataclass
@@ -33,9 +41,16 @@ class Cells:
         cells += [""] * (column + 1 - len(cells))
         cells[column] = text
 
+    @staticmethod
+    @lru_cache(maxsize=256)
+    def pads(number_format: str) -> bool:
+        """Whether a number format fills a number up with zeros in front."""
+        short = len(number_format) <= 255  # Excel's limit
+        return short and "00" in number_format and bool(_CODE_FORMAT.fullmatch(number_format))
+
     def shown(self, text: str, number_format: str) -> str:
         """A number as a format such as 000 shows it."""
-        if not (text.isascii() and text.isdigit() and is_code_format(number_format)):
+        if not (text.isascii() and text.isdigit() and self.pads(number_format)):
             return text
         parts = re.findall(f"{_LITERAL}|0", number_format)
         places = [i for i, part in enumerate(parts) if part == "0"]
@@ -54,14 +69,6 @@ class Sheet(NamedTuple):
     name: str
     visible: bool
     load: Callable[[], Cells]
-
-
-@lru_cache(maxsize=256)
-def is_code_format(number_format: str) -> bool:
-    """Whether a number format fills a number up with zeros in front."""
-    longest = 255  # Excel's limit
-    fits = len(number_format) <= longest and _CODE_FORMAT.fullmatch(number_format)
-    return bool(fits) and "00" in number_format
 
 
 def cell_text(cell: Any) -> str:
@@ -87,3 +94,42 @@ def refusing_damage(source: Source) -> Iterator[None]:
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
             raise
         raise source.error("the workbook is cut off or damaged. Save it again as .xlsx.") from None
+
+
+def unmerge(grid: list[list[str]], cells: list[Merged]) -> None:
+    """Change a grid to say what a reader of the sheet sees."""
+    width = max(map(len, grid), default=0)
+    for row in grid if cells else ():
+        row += [""] * (width - len(row))
+    inside = sorted(c for c in cells if 0 <= c.top < len(grid) and 0 <= c.left < width)
+    tall = [cell for cell in inside if cell.left == cell.right]
+    two_high = {cell.top for cell in tall if cell.bottom == cell.top + 1 < len(grid)}
+    wide = [cell for cell in inside if cell.top == cell.bottom and cell.top in two_high]
+    # Only a title, of one cell a row, may stand above a header.
+    first_full = next((i for i, row in enumerate(grid) if len(row) - row.count("") > 1), None)
+    header = first_full if wide and wide[0].top == first_full else None
+    _fill_down(grid, [cell for cell in tall if cell.top != header])
+    if header is not None:
+        _join_header(grid, header, [cell for cell in wide if cell.top == header])
+
+
+def _fill_down(grid: list[list[str]], cells: list[Merged]) -> None:
+    filled = [any(row) for row in grid] if cells else []
+    done: dict[int, int] = {}  # so that cells which overlap cost no more than the sheet
+    for top, column, bottom, _ in cells:
+        if top > done.get(column, -1):
+            done[column] = max(top, bottom)
+            for i in range(top + 1, min(bottom + 1, len(grid))):
+                if filled[i]:
+                    grid[i][column] = grid[top][column]
+
+
+def _join_header(grid: list[list[str]], row: int, cells: list[Merged]) -> None:
+    """Make one row of a header two rows high: "Score" over "p" gives "Score p"."""
+    upper, done = grid[row], 0
+    for _, left, _, right in cells:
+        if done <= left <= right:
+            done = min(right + 1, len(upper))
+            upper[left:done] = [upper[left]] * (done - left)
+    grid[row] = [f"{above} {below}" for above, below in zip(upper, grid[row + 1], strict=True)]
+    grid[row + 1] = []

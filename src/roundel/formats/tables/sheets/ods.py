@@ -5,8 +5,7 @@ from xml.parsers import expat
 
 from roundel.formats import limits
 from roundel.formats.source import Source
-from roundel.formats.tables.sheets.cells import UNSAVED, Cells, Sheet, cell_text
-from roundel.formats.tables.sheets.merged_cells import Merged
+from roundel.formats.tables.sheets.cells import UNSAVED, Cells, Merged, Sheet, cell_text
 
 CONTENT = "content.xml"
 _CELLS = ("table-cell", "covered-table-cell")

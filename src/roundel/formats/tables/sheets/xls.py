@@ -6,8 +6,7 @@ from typing import Any
 
 from roundel.formats import limits
 from roundel.formats.source import Source
-from roundel.formats.tables.sheets.cells import Cells, Sheet, cell_text
-from roundel.formats.tables.sheets.merged_cells import Merged
+from roundel.formats.tables.sheets.cells import Cells, Merged, Sheet, cell_text
 from roundel.model.errors import quote
 from roundel.model.notes import note
 

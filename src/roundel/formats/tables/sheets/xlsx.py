@@ -9,8 +9,7 @@ from typing import Any
 from roundel.formats import limits
 from roundel.formats.graphs.xml_tree import Element, parse_xml
 from roundel.formats.source import Source
-from roundel.formats.tables.sheets.cells import UNSAVED, Cells, Sheet, cell_text, is_code_format
-from roundel.formats.tables.sheets.merged_cells import Merged
+from roundel.formats.tables.sheets.cells import UNSAVED, Cells, Merged, Sheet, cell_text
 
 WORKBOOK = "xl/workbook.xml"
 _PLACE = rb"""\br=["']([A-Za-z]{1,9})([0-9]{1,18})["']"""
@@ -101,7 +100,7 @@ def _code_formats(source: Source, parts: dict[str, bytes]) -> dict[int, str]:
         for own in styles("numFmts", "numFmt")
     }
     used = (codes.get(style.attributes.get("numFmtId"), "") for style in styles("cellXfs", "xf"))
-    return {i: code for i, code in enumerate(used) if is_code_format(code)}
+    return {i: code for i, code in enumerate(used) if Cells.pads(code)}
 
 
 def _place(cell: re.Match[bytes]) -> tuple[int, int]:
@@ -109,10 +108,7 @@ def _place(cell: re.Match[bytes]) -> tuple[int, int]:
 
 
 def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters.upper():
-        number = 26 * number + letter - ord("A") + 1
-    return number
+    return sum(26**i * (letter - ord("A") + 1) for i, letter in enumerate(letters.upper()[::-1]))
 
 
 def _spanned_cells(sheet: bytes) -> int:
