@@ -32,6 +32,6 @@ def spread_in_shared_wedges(
     extents = frame.extents(len(levels) - 1)
     for g, each in members.items():
         for own in each:
-            along[own] = np.linspace(*extents[g], 2 * len(own) + 1)[1::2]
+            along[own] = np.linspace(extents[g, 0], extents[g, 1], 2 * len(own) + 1)[1::2]
     wedges, *inner = (frame.wedges(i, groups, ()) for i, groups in enumerate(nested))
     return sweep.start - along, replace(model, wedges=wedges, subwedges=tuple(inner))

@@ -43,7 +43,7 @@ def _widened_for_sectors(tasks: Sequence[LayoutTask], radii: Floats) -> Floats:
     arc = ROOMY_ARC / max(task.graph.n for task in tasks) ** 0.5
     wanted = min(arc * np.quantile(crowding, FULL_PANEL), most)
     inner, outer = max(wanted * radii[-1], radii[first]), radii[-1]
-    return np.r_[radii[:first], np.interp(radii[first:], radii[[first, -1]], (inner, outer))]
+    return np.append(radii[:first], np.interp(radii[first:], radii[[first, -1]], (inner, outer)))
 
 
 def shared_wedges(tasks: Sequence[LayoutTask]) -> tuple[Wedge, ...]:

@@ -152,7 +152,7 @@ def _whole_bands(drawing: DrawingData, encoding: Encoding) -> list[list[tuple[We
     starts = np.array([wedge.start for wedge in outermost])
 
     def band(wedge: Wedge) -> tuple[Wedge, str]:
-        holder = np.argmin(((wedge.start + wedge.end) / 2 - starts) % math.tau)
+        holder = int(np.argmin(((wedge.start + wedge.end) / 2 - starts) % math.tau))
         gap = min(PANEL_GAP, (wedge.end - wedge.start) / 8)
         color = encoding.wedge_colors[holder] or encoding.theme.caption
         return Wedge(wedge.caption, wedge.start + gap, wedge.end - gap), color
