@@ -11,7 +11,14 @@ from roundel.layouts.radii import STRAGGLERS
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Bools, Complexes, Floats, Ints, places_in_runs
 from roundel.model.connectivity import component_numbers
-from roundel.model.geometry import Geometry, angles_of, polar_points, round_the_rings, wrapped
+from roundel.model.geometry import (
+    Geometry,
+    angles_of,
+    fan_of,
+    polar_points,
+    round_the_rings,
+    wrapped,
+)
 
 TURNS = np.exp(1j * np.linspace(0, math.tau, 72, endpoint=False))
 FAR = 1.15  # times the radius within which the others lie
@@ -35,7 +42,16 @@ def tucked_in(task: LayoutTask, geometry: Geometry) -> Geometry:
     turn = _smallest_page(ranked) if radius.max() >= FAR * bulk else 1
     if (ranked.mean() * turn).real < -ONE_SIDED * radius.max():  # it reads from left to right
         turn = -turn
-    return _with_corners(geometry, corners * turn)
+    return as_upright_fan(_with_corners(geometry, corners * turn))
+
+
+def as_upright_fan(geometry: Geometry) -> Geometry:
+    """A drawing that lies to one side of its centre opens upward, so labels stand beside paths."""
+    fan = fan_of(np.concatenate([geometry.points, geometry.bends]), geometry.radii)
+    if fan is None:
+        return geometry
+    start, extent = fan
+    return _with_corners(geometry, _corners(geometry) * 1j * np.exp(-1j * (start + extent / 2)))
 
 
 def _smallest_page(corners: Complexes) -> complex:

@@ -9,6 +9,8 @@ import numpy as np
 
 from roundel.model.arrays import Bools, Coordinates, Floats, Ints, next_in_cycle, places_in_runs
 
+FEWEST_IN_FAN, WIDEST_FAN = 3, 2.8  # rings round the centre, and radians
+
 
 @dataclass(frozen=True)
 class Wedge:
@@ -147,6 +149,22 @@ def angles_of(points: Floats) -> Floats:
 def wrapped(angle: Floats) -> Floats:
     """The same direction, between -π and π."""
     return (angle + math.pi) % math.tau - math.pi
+
+
+def shortest_arc(points: Floats) -> tuple[float, float]:
+    """The first angle and the counterclockwise extent of that which holds all the points."""
+    angle = np.sort(angles_of(points))
+    gaps = np.diff(angle, prepend=angle[-1] - math.tau)
+    return float(angle[np.argmax(gaps)]), math.tau - float(gaps.max())
+
+
+def fan_of(corners: Floats, radii: Floats) -> tuple[float, float] | None:
+    """The `shortest_arc` of a drawing that leads away from its centre to one side only."""
+    away = corners[corners.any(axis=1)]
+    if len(radii) <= FEWEST_IN_FAN or radii[0] or not len(away):
+        return None
+    start, extent = shortest_arc(away)
+    return (start, extent) if extent <= WIDEST_FAN else None
 
 
 def round_the_rings(ring: Ints, angle: Floats) -> tuple[Ints, Ints]:

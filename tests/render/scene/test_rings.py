@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import shapely
 
+import roundel
 from roundel.model.geometry import Axis, Guide, Sweep, polar_points
 from roundel.render.appearance.colors import THEMES, channels
 from roundel.render.appearance.ring_text import ring_footer
@@ -56,6 +57,16 @@ def test_the_page_is_cropped_to_the_graph_and_rings_end_at_its_frame():
     inside = [*map(shapely.MultiPoint, parts), *picture.inked("labels")]
     assert all(frame.buffer(0.02).contains(part) for part in inside)
     assert not Picture(within(0, 6)).paths("frame")
+
+
+def test_a_graph_to_one_side_of_its_centre_is_an_upright_fan():
+    picture = Picture(roundel.draw(nx.DiGraph(["ab", "bc", "cd", "ce", "df"]))._data)
+    fan = shapely.Polygon(picture.paths("target")[0])
+    centre, *others = picture.discs()[:, :2]
+    assert all(fan.buffer(0.1).contains(shapely.Point(point)) for point in others)
+    assert fan.area < 0.4 * math.pi * max(math.dist(centre, point) for point in others) ** 2
+    assert fan.centroid.x == pytest.approx(centre[0], abs=0.5)
+    assert fan.centroid.y < centre[1]
 
 
 def test_rings_keep_within_a_sweep():

@@ -121,7 +121,8 @@ def emphasised_diameters(drawing: DrawingData, centre: int | None) -> Floats:
         diameters = ((degree / degree.mean()) ** HUB_POWER).clip(least, LARGEST_HUB)
         diameters[~has_rank(drawing)] = least  # the band stays quiet
     if centre is not None and count > 1:
-        diameters[centre] = np.interp(math.log(count), np.log(CENTRE_COUNTS), CENTRE_DIAMETERS)
+        usual = np.interp(math.log(count), np.log(CENTRE_COUNTS), CENTRE_DIAMETERS)
+        diameters[centre] = max(usual, diameters.max())
     return diameters
 
 

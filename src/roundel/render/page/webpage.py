@@ -150,7 +150,7 @@ def _content(drawing: DrawingData, encoding: Encoding, marks: Marks) -> dict[str
         "lines": (shape.lines * [1, -1]).reshape(-1, 4).tolist(),
         "zones": [] if shape.zones is None else shape.zones[:ranked].tolist(),
         "zoneOpacities": zone_opacities(axis),
-        "span": shape.span,
+        "span": (0, math.tau) if shape.is_fan else shape.span,  # a vertex can be dragged all round
         "ringTitle": printable(drawing.ring_title),
         "ringCaptions": [printable(caption) for caption in drawing.ring_captions],
         "captions": look.captions,

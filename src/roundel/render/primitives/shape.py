@@ -8,7 +8,7 @@ import numpy as np
 
 from roundel.model.arrays import Floats
 from roundel.model.drawing import DrawingData
-from roundel.model.geometry import Sweep
+from roundel.model.geometry import Sweep, fan_of
 from roundel.render.primitives.layers import Bounds, Paths, arc
 from roundel.rings.assignment import count_beyond
 
@@ -18,6 +18,7 @@ WORTH_CROPPING = 0.36
 NARROWEST = 0.45  # a cropped page's shorter side over its longer; in a strip, no ring would show
 # With no more vertices and rings than these, the rings are most of the picture and stay whole.
 FEW_VERTICES, FEW_RINGS = 20, 7
+NARROWEST_FAN, FAN_MARGIN = 1.2, 0.22  # radians; the margin is at each side
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,7 @@ class Shape:
     may_crop: bool = True  # sectors are shown whole
     guides: Floats | None = None  # on a scale, the radii of the circles shown in place of rings
     unranked: int = 0  # the outermost rings that are shown as a band, without circles
+    is_fan: bool = False  # whether its span is ours, to fit the graph, and not the user's sweep
     sized_for: int = 0  # the vertices of an earlier picture, whose sizes this one keeps
 
     @property
@@ -118,5 +120,10 @@ def unit_shape(drawing: DrawingData) -> Shape:
     shape = replace(shape, unranked=min(count_beyond(drawing.ring_captions), len(radii) - 1))
     if isinstance(before := drawing.scales.get("vertices"), tuple):
         shape = replace(shape, sized_for=max(round(before[0]), 0))
+    is_free = may_crop and guides is None and not geometry.on_lines and shape.is_round
+    if is_free and "rings" not in drawing.scales and (fan := fan_of(np.r_[points, bends], radii)):
+        margin = max(FAN_MARGIN, (NARROWEST_FAN - fan[1]) / 2)
+        span = (fan[0] - margin, sum(fan) + margin)
+        shape = replace(shape, span=span, may_crop=False, is_fan=True)
     bounds = shape.bounds
     return shape.times(1 / (max(bounds.width, bounds.height) or 1))

@@ -6,6 +6,7 @@ import numpy as np
 
 from roundel.model.arrays import Floats
 from roundel.render.appearance.encoding import Encoding
+from roundel.render.appearance.symbols import CIRCLE
 from roundel.render.primitives.layers import Lines, Paths, arc
 from roundel.render.scene.marks import HIGHLIGHT_REACH, Marks
 
@@ -20,13 +21,14 @@ def with_highlights(encoding: Encoding, marks: Marks) -> Floats:
 
 
 def highlight_rings(encoding: Encoding, marks: Marks) -> Lines:
-    """Those of the highlighted vertices, or else that of a centre without a colour of its own."""
+    """Those of highlighted vertices, or else that of a round centre with no colour of its own."""
     centre, fills, theme = encoding.centre, encoding.fills, encoding.theme
-    if encoding.marked.any() or centre is None or fills.count(fills[centre]) < 2:
+    is_alike = centre is not None and fills.count(fills[centre]) > 1
+    if encoding.marked.any() or not is_alike or set(encoding.shapes[centre:][:1]) - {CIRCLE}:
         width = WIDTH * marks.font_size
         discs = with_highlights(encoding, marks)[encoding.marked] - [0, 0, width / 2]
         return _circles("highlighted-vertices", discs, width, theme.ink)
-    disc = marks.discs[[centre]]
+    disc = marks.discs[centre:][:1]
     return _circles("centre", disc * [1, 1, EYE], EYE_WIDTH * float(disc[0, 2]), theme.paper)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from roundel.model.arrays import Bools, Floats
 from roundel.model.drawing import DrawingData
-from roundel.model.geometry import angles_of, polar_points
+from roundel.model.geometry import polar_points, shortest_arc
 from roundel.render.appearance.backbone import is_tangled
 from roundel.render.appearance.colors import Theme, blend
 from roundel.render.appearance.emphasis import clutter_of
@@ -160,9 +160,7 @@ def _arc_of(points: Floats, shape: Shape) -> tuple[float, float] | None:
     """The shortest arc that holds the points, if it is short enough to be shown by itself."""
     if not len(points) or shape.zones is not None or not shape.is_round or not shape.may_crop:
         return None
-    angle = np.sort(angles_of(points))
-    gaps = np.diff(angle, prepend=angle[-1] - math.tau)
-    start, extent = float(angle[np.argmax(gaps)]), math.tau - float(gaps.max())
+    start, extent = shortest_arc(points)
     return (start, start + extent) if extent <= LONGEST_BAND_ARC else None
 
 

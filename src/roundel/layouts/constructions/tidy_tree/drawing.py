@@ -36,7 +36,7 @@ from roundel.layouts.constructions.tidy_tree.gaps import tree_radii
 from roundel.layouts.constructions.tidy_tree.links import forest_bends
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.spacing import PROMISED_SPACING
-from roundel.layouts.stragglers import with_band_gathered
+from roundel.layouts.stragglers import as_upright_fan, with_band_gathered
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, make_geometry, packed_bends, polar_points, wrapped
@@ -72,7 +72,7 @@ def tidy_forest(task: LayoutTask, curved: bool) -> Geometry | None:
     elif any(_cuts_a_ring(forest, turn, room) for forest, turn in placed):
         return None
     if not is_constrained(task) and task.sweep is None and not task.on_scale:
-        geometry = with_band_gathered(task, geometry)
+        geometry = with_band_gathered(task, as_upright_fan(geometry))
     if all(forest.layered for forest, _ in placed):
         return geometry
     report = measure(geometry)  # pins, or straight edges, can spoil a dendrogram

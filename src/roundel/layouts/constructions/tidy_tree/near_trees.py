@@ -22,7 +22,7 @@ from roundel.layouts.constructions.tidy_tree.forest import (
 from roundel.layouts.constructions.tidy_tree.gaps import tree_radii
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.spacing import PROMISED_SPACING
-from roundel.layouts.stragglers import with_band_gathered
+from roundel.layouts.stragglers import as_upright_fan, with_band_gathered
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
 from roundel.model.geometry import Geometry, angles_of, make_geometry, polar_points
@@ -54,7 +54,7 @@ def near_tree(task: LayoutTask, guide: Geometry | None = None) -> Geometry | Non
         return None
     geometry = make_geometry(task.ring, choose_radii(tree), points, task.graph.edges)
     if task.sweep is None:
-        geometry = with_band_gathered(task, geometry)
+        geometry = with_band_gathered(task, as_upright_fan(geometry))
     report, allowed = measure(geometry), 0 if guide is None else measure(guide).crossings
     is_clear = not report.touches and not report.grazes and report.spacing >= PROMISED_SPACING
     return geometry if is_clear and report.crossings <= allowed else None
