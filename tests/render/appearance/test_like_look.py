@@ -129,3 +129,14 @@ def test_an_added_ego_is_no_speck_and_adds_nothing_to_the_legend(size):
     plain = svg(draw(graph, ego="Me", size=size))
     *alters, ego = map(float, re.findall(rb'<circle cx[^>]* r="([^"]+)"', plain)[:7])
     assert min(alters) < ego < max(alters)
+
+
+@pytest.mark.parametrize("branches", [4, 14])
+def test_branches_keep_their_colours_when_the_tree_gains_many_edges(branches):
+    graph = nx.star_graph(branches)
+    graph.add_edges_from((v, f"{v}{leaf}") for v in range(1, branches + 1) for leaf in "abc")
+    before = draw(graph)
+    graph.add_edges_from((f"{v}a", f"{v + 1}c") for v in range(1, branches))
+    fills = [Picture(one._data).fills() for one in (before, draw(graph, like=before))]
+    assert len(set(fills[0])) > 4
+    assert fills[0] == fills[1]

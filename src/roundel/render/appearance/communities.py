@@ -25,18 +25,20 @@ def community_fills(drawing: DrawingData, theme: Theme, scales: Scales) -> list[
     network, graph = drawing.network, drawing.network.simple
     fewest = FEWEST_TANGLED if is_tangled(drawing) else FEWEST_PLAIN
     ranked, has_kinds = has_rank(drawing), drawing.appearance.edge_color is not None
-    if ranked.sum() < fewest or graph.m > MOST_EDGES or (has_kinds and not is_tangled(drawing)):
+    is_free = "communities" not in scales.kept  # else an earlier drawing has settled it
+    says_little = ranked.sum() < fewest or (has_kinds and not is_tangled(drawing))
+    if is_free and (says_little or graph.m > MOST_EDGES):
         return None
     known = network.measured.get(COMMUNITY)
     community = find_communities(graph, network.seed) if known is None else np.array(known)
     sizes = np.bincount(community[ranked])
     largest = np.argsort(-sizes, kind="stable")[: min(MOST_COLORS, np.count_nonzero(sizes))]
     inner = graph.edges[ranked[graph.edges].all(axis=1)]
-    if sizes[largest].sum() < (1 - MOST_GREY) * ranked.sum():
+    if is_free and sizes[largest].sum() < (1 - MOST_GREY) * ranked.sum():
         return None
     by_chance = (ranked.sum() / max(inner.size, 1)) ** 0.5
     least = np.clip(by_chance, LEAST_MODULARITY, CLEAR_MODULARITY)
-    if not len(inner) or _modularity(community[inner]) < least:
+    if is_free and (not len(inner) or _modularity(community[inner]) < least):
         return None
     return _colored(np.where(ranked, community, -1), largest, theme, scales, "communities")
 

@@ -31,8 +31,16 @@ from roundel.render.appearance.scales import Scales
 from roundel.render.appearance.trees import (
     Tree,
     branch_fills,
+    tree_of,
 )
 from roundel.render.primitives.text import printable, shortened
+
+AUTOMATIC = (
+    "branches",
+    "components",
+    "communities",
+    "plain",
+)  # the scales of colours that we choose
 
 
 def vertex_colors(
@@ -50,15 +58,20 @@ def vertex_colors(
         fills[centre] = theme.accent  # the file colours only some other vertices
     if look.color or look.palette or keys or drawing.geometry.wedges or scales.has_domain("rings"):
         return fills, keys, ""
-    if tree and (by_branch := branch_fills(drawing, tree, theme, scales)):
+    # Colours go on standing for what they did in an earlier drawing.
+    open_to = [channel for channel in AUTOMATIC if channel in scales.kept] or AUTOMATIC
+    if "branches" in scales.kept:
+        tree = tree or tree_of(drawing, spanning=True)
+    if "branches" in open_to and tree and (by_branch := branch_fills(drawing, tree, theme, scales)):
         return by_branch[0], [], by_branch[1]
-    if by_component := component_fills(drawing, theme, scales):
+    if "components" in open_to and (by_component := component_fills(drawing, theme, scales)):
         return by_component, [], "component"
-    if by_community := community_fills(drawing, theme, scales):
+    if "communities" in open_to and (by_community := community_fills(drawing, theme, scales)):
         if centre is not None:
             by_community[centre] = theme.ink
         has_grey = theme.missing in compress(by_community, has_rank(drawing))
         return by_community, [], "community (the smallest grey)" if has_grey else "community"
+    scales.used["plain"] = (0.0, 0.0)
     return fills, [], ""
 
 

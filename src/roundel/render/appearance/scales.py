@@ -15,6 +15,7 @@ CHANNELS = {
     "branches": (),
     "communities": (),
     "components": (),
+    "plain": (),  # in place of those three, colours follow the rings
     "rings": (),  # in panels, where colours follow the rings even in a tree
     "edge_color": ("edge_color", "named_colors"),
     "shape": ("shape",),

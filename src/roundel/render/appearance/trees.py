@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import cycle
 
 import numpy as np
 
@@ -37,10 +36,11 @@ class Tree:
         return bool(count >= FEWEST_STYLED and 1 < self.is_parent.sum() <= FEW_PARENTS * count)
 
 
-def tree_of(drawing: DrawingData) -> Tree | None:
+def tree_of(drawing: DrawingData, spanning: bool = False) -> Tree | None:
     """None unless the drawing is an uncrossed forest whose edges mostly lead outward.
 
-    A few ties, which close cycles, may come on top of that, and may each cross once.
+    A few ties, which close cycles, may come on top of that, and may each cross once. For a
+    `spanning` forest, any number may.
     """
     geometry, count = drawing.geometry, len(drawing.geometry.points)
     if geometry.on_lines or drawing.style not in ("auto", "straight", "planar"):
@@ -51,7 +51,7 @@ def tree_of(drawing: DrawingData) -> Tree | None:
     children, crossings = len(np.unique(outer)), drawing.report.crossings
     is_forest = children == len(outer) and len(edges) < count and not crossings
     is_near = crossings <= len(edges) - children <= MOST_TIES * children
-    if not (is_forest or is_near) or 2 * children < count:
+    if not (is_forest or is_near or spanning) or 2 * children < count:
         return None
     parent = np.full(count, NO_PARENT)
     is_parent = (np.bincount(edges.ravel(), minlength=count) > 1) & is_forest
@@ -89,11 +89,12 @@ def branch_fills(
         order = angles_of(drawing.geometry.points[heads].astype(float))
         palette = palette[:-1] if len(heads) % len(palette) == 1 else palette
     in_turn = heads[np.argsort(order, kind="stable")].tolist()
-    if len(heads) <= len(palette):
-        ids = [stable_text(drawing.network.vertices[v]) for v in in_turn]
-        slot = scales.slots("branches", ids, range(len(palette)))
-        palette = tuple(palette[slot[name]] for name in ids)
-    colors = dict(zip(in_turn, cycle(palette))) | dict.fromkeys(trunk[:1], theme.ink)
+    ids, hues = [stable_text(drawing.network.vertices[v]) for v in in_turn], len(theme.hues)
+    # Slots past the last hue begin again, and an earlier drawing may have used more of them.
+    free = [i for i in range(2 * len(ids) + hues) if i % hues < len(palette)]
+    slot = scales.slots("branches", ids, free if len(ids) > hues else range(hues))
+    shades = (theme.hues[slot[name] % hues] for name in ids)
+    colors = dict(zip(in_turn, shades, strict=True)) | dict.fromkeys(trunk[:1], theme.ink)
     fills = [colors.get(top, theme.edge) for top in head]
     fills = [fill if own else theme.missing for fill, own in zip(fills, ranked, strict=True)]
     return fills, "branch" if trunk else "root"
