@@ -63,7 +63,11 @@ def keep_communities(network: Network, earlier: DrawingData) -> None:
     """If the earlier drawing shows communities, the new ones follow them and have their numbers."""
     before = earlier.network.measured.get(COMMUNITY)
     if before is None and earlier.appearance.color is None and "communities" in scales_in(earlier):
-        before = find_communities(earlier.network.simple, earlier.network.seed).tolist()
+        old, new = earlier.network, network
+        is_same = (old.vertices, old.seed) == (new.vertices, new.seed)
+        if is_same and np.array_equal(old.simple.edges, new.simple.edges):
+            return  # the picture finds the same ones, and the file need not list them
+        before = find_communities(old.simple, old.seed).tolist()
     if before is not None:
         match = match_vertices(network.vertices, earlier)
         known = np.where(match >= 0, np.array(before, dtype=np.int64)[match], 0)
