@@ -53,6 +53,7 @@ def test_small_components_lie_side_by_side_on_one_ring_and_leave_the_rest_as_it_
     alone = roundel.draw(main).positions
     assert all(drawing.positions[v] == pytest.approx(alone[v]) for v in main)
     assert len(drawing.radii) == 5
+    assert roundel.draw(graph, like=drawing).positions == drawing.positions
     row = sorted(graph.nodes - main.nodes, key=lambda v: degrees(drawing.positions[v]))
     owners = [min(nx.node_connected_component(graph, v)) for v in row]
     assert len(list(groupby(owners))) == len(parts)

@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -21,11 +21,11 @@ from roundel.model.graph import Graph, index_graph, require_graph, without_verti
 from roundel.model.notes import note
 from roundel.model.text import stable_text
 from roundel.rings.arrangement import EGO, arrange_rings
-from roundel.rings.assignment import BEYOND, RingMap, Rings, Scale
+from roundel.rings.assignment import BEYOND, RingMap, Rings, Scale, count_beyond
 from roundel.rings.bins import EMPTY
 from roundel.rings.depth import rings_by_depth
 from roundel.rings.given import RingSpec
-from roundel.rings.hops import EACH_CENTRE, WAYS, rings_by_hops
+from roundel.rings.hops import EACH_CENTRE, WAYS, hop_rings, search_from
 from roundel.rings.missing import Missing
 from roundel.rings.scores import DEFAULT_COUNT, DISTANCE, HEIGHT, rings_by_score
 
@@ -235,7 +235,10 @@ def _by_measure(G: Graph, before: _Before) -> tuple[RingSpec, bool]:
     title, falls, rises = before.title, before.direction < 0, before.direction > 0
     follow = before.follow if G.is_directed() else None
     if before.are_hops:
-        return rings_by_hops(G, _roots(G, before), follow=follow), falls
+        search = search_from(G, _roots(G, before), follow)
+        if count_beyond(before.captions) == 1:  # small components go on sharing that ring
+            search = replace(search, is_rooted_by_user=False)
+        return hop_rings(G, search), falls
     if before.length is not None:
         score, root = f"{DISTANCE}:{before.length}", _roots(G, before)
         away = sorted(low for low in before.lows if low)  # the roots have a ring to themselves

@@ -49,7 +49,10 @@ def rings_by_hops(
     >>> rings_by_hops(nx.Graph(["ab", "bc", "xy"]), root="a")
     {'a': 0, 'b': 1, 'c': 2, 'x': 3, 'y': 4}
     """
-    search = search_from(G, root, follow)
+    return hop_rings(G, search_from(G, root, follow))
+
+
+def hop_rings(G: Graph, search: Search) -> RingMap:
     if not search.roots:
         return RingMap((vertex, 0) for vertex in G)
     captions = [*map(str, range(max(search.hops.values()) + 1))]

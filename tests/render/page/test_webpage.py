@@ -196,7 +196,7 @@ def test_legend_entries_show_and_hide_their_groups(show):
 
 
 def test_without_a_colour_the_legend_hides_rings(show):
-    page = show(teams(), captions=False)
+    page = show(teams(), captions=False, palette="viridis")
     for key in "l", "Space":
         page.keyboard.press(key)
     assert texts(page) == set("bcef")

@@ -9,6 +9,7 @@ from roundel.columns.values import is_blank, names_in
 from roundel.model.drawing import DrawingData
 from roundel.model.own_look import is_recolored, users_choices
 from roundel.render.appearance.backbone import is_tangled, weight_column
+from roundel.render.appearance.fills import AUTOMATIC
 from roundel.render.appearance.graphviz_colors import literal_colors
 from roundel.render.primitives.text import printable
 
@@ -44,7 +45,8 @@ def with_obvious_columns(drawing: DrawingData) -> DrawingData:
         return drawing
     if drawing.geometry.wedges or drawing.style == "bundled" or "rings" in drawing.scales:
         return drawing
-    for name, values in _columns(network.attributes, GROUPS):
+    are_kept = any(name in drawing.scales for name in AUTOMATIC)  # from an earlier drawing
+    for name, values in [] if are_kept else _columns(network.attributes, GROUPS):
         if name != drawing.ring_title and _are_kinds(values, MOST_GROUPS):
             look = replace(look, color=name)
             break

@@ -43,7 +43,7 @@ def tree_of(drawing: DrawingData, spanning: bool = False) -> Tree | None:
     `spanning` forest, any number may.
     """
     geometry, count = drawing.geometry, len(drawing.geometry.points)
-    if geometry.on_lines or drawing.style not in ("auto", "straight", "planar"):
+    if not count or geometry.on_lines or drawing.style not in ("auto", "straight", "planar"):
         return None
     ring, edges, (u, v) = geometry.ring, geometry.edges, drawing.network.ends.T
     ordered = np.take_along_axis(edges, np.argsort(ring[edges], axis=1), axis=1)

@@ -7,6 +7,7 @@ import numpy as np
 from roundel.geometry.measure import measure
 from roundel.model.drawing import LOOP, DrawingData
 from roundel.render.appearance.captions import with_own_captions
+from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.primitives.shape import unit_shape
 from roundel.render.scene.draft import Draft, Subject
 from roundel.render.scene.setting import Gauge, Nudge, boxes_beyond, boxes_outside
@@ -16,12 +17,12 @@ from roundel.render.scene.vertices import shape_allowances
 def before_pins(drawing: DrawingData) -> DrawingData | None:
     """The drawing as it was, if only pins have changed it since."""
     before = drawing.before_pins
-    return before and replace(drawing, geometry=before, report=measure(before))
+    return replace(drawing, geometry=before, report=measure(before)) if before else None
 
 
 def nudged_subject(old: Subject, drawing: DrawingData) -> Subject:
     """The new geometry, at the scale and in the look of the `old`."""
-    unit = unit_shape(drawing := with_own_captions(drawing))
+    unit = unit_shape(drawing := with_obvious_columns(with_own_captions(drawing)))
     unit = unit.times(old.unit.scale / unit.scale)
     return replace(old, drawing=drawing, unit=unit, allowed=shape_allowances(unit, old.encoding))
 
