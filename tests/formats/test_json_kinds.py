@@ -109,7 +109,7 @@ def test_kumu_names_elements_by_id_or_label(read_json):
     assert list(graph.edges(data="directed")) == [("e1", "e2", None), ("C", "e2", False)]
     assert arcs(read_json(document, directed=True)) == ["C>e2", "e1>e2", "e2>C"]
     document["elements"].append({"id": "e3", "label": "B"})
-    with pytest.raises(RoundelError, match="several elements have the label 'B'"):
+    with pytest.raises(RoundelError, match="several nodes are called 'B'"):
         read_json(document)
 
 
@@ -239,7 +239,7 @@ def test_lists_of_neighbours_are_undirected_if_they_agree(read_json, notes):
         {"name": "a", "v": "1"},
         [1, 2],
         {"graphs": []},
-        [[1, 2], [0], [0]],
+        [[1, 7], [0], [0]],
     ],
 )
 def test_what_is_no_graph_is_not_called_a_link(document, read_json):
@@ -273,7 +273,7 @@ def test_networkxs_dict_of_dicts_comes_back(read_json):
 def test_what_stands_beside_the_graph_that_was_read_is_said(read_json, notes):
     tree = [{"id": 1}, {"id": 2, "parent": 1}]
     read_json({"units": tree, "staff": tree})
-    assert "several graphs" in notes[0] and "'units'" in notes[1]
+    assert "'staff' was not read" in notes[0] and "'units'" in notes[1]
     read_json({"name": "app", "dependencies": {"a": "1"}, "devDependencies": {"b": "1"}})
     assert "'devDependencies' was not read" in notes[2]
 

@@ -151,7 +151,6 @@ def test_following_the_advice_gives_the_graph(name, content, edges, read, notes)
         ("g.col", "p edge 2 1\ne 1 2\n"),
         ("g.tgf", "1 a\n2 b\n#\n1 2\n"),
         ("g.sif", "a pp b c\nb d\n"),
-        ("g.json", str([[0, 1, 0, 1]] * 4)),
     ],
 )
 def test_no_advice_would_misread_a_file(name, content, read):

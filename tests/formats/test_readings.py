@@ -9,7 +9,7 @@ import pytest
 
 import roundel
 from roundel import RoundelError
-from roundel.formats.graphs import json_graphs
+from roundel.formats.graphs.json_graphs import reading as json_graphs
 from roundel.formats.tables import kinds
 
 PLACES = [("US", "Ohio", "Akron"), ("US", "Ohio", "Dayton"), ("US", "Utah", "Provo")]
@@ -138,7 +138,7 @@ def test_a_direction_that_the_header_suggests_is_pointed_out(content, options, s
     [
         ("from,to,via\na,b,c\nb,c,d\nc,d,a\n", "'via' name vertices"),
         ("name,boss,mentor\na,,c\nb,a,c\nc,a,b\nd,b,a\n", "'mentor' name vertices"),
-        ('{"nodes": [{"id": "a", "likes": "b"}, {"id": "b"}]}', "'likes' name vertices"),
+        ('[{"id": "a", "likes": "b"}, {"id": "b", "parent": "c"}, {"id": "c"}]', "'likes' name"),
         ('{"nodes": [1, 2], "links": [[1, 2]], "edges": [[2, 1]]}', "'edges' was not read"),
         ('[{"name": "a", "deps": ["b"], "dev_deps": ["c"]}]', "'dev_deps' was not read"),
         ('{"name": "a", "children": ["b"], "requires": ["c"]}', "'requires' was not read"),
@@ -269,9 +269,8 @@ def test_a_part_that_names_every_end_gives_the_vertices(read):
 
 
 def test_vertices_that_are_related_but_not_by_edges_are_refused(read):
-    events = [{"day": 1, "met": ["a", "b", "c"]}, {"day": 2, "met": ["a", "c"]}]
-    with pytest.raises(RoundelError, match="'events'"):
-        read(json.dumps({"nodes": ["a", "b", "c"], "events": events}), "g.json")
+    with pytest.raises(RoundelError, match="'links' seems to relate"):
+        read(json.dumps({"nodes": ["a", "b", "c"], "links": ["a-b", "b-c"]}), "g.json")
 
 
 def test_a_column_that_numbers_the_top_level_is_no_end(read):

@@ -8,8 +8,7 @@ from roundel.formats.source import Source
 from roundel.formats.tables.workbook import is_workbook
 
 OTHER_NAMES = {
-    "cyjs": "json",
-    "cytoscape": "json",
+    **dict.fromkeys(("cyjs", "cytoscape", "js", "jsonl", "ndjson", "json5"), "json"),
     "gv": "dot",
     "net": "pajek",
     "paj": "pajek",
@@ -40,7 +39,7 @@ _SIGNATURES = {
     "gml": re.compile(r'(\w++[ \t]++("[^"]*"|\S++)\s++){0,9}graph\s*\['),
     "pajek": re.compile(r"\*(vertices\s+\d|network\b)", re.I),
     "dl": re.compile(r"dl[\s,]++(?=(n[rcm]?|format)\s*=|(?s:.*?)\bdata[ \t]*:)", re.I),
-    "json": re.compile(r'\{\s*["}]|\[\s*[\[{\]]'),
+    "json": re.compile(r'\{\s*["}]|\[\s*[\[{\]]|(var|let|const)\s+\w+\s*=\s*[\[{]'),
 }
 # As a table, each of these would give a wrong graph and no error.
 _UNREAD = {

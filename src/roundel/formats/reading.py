@@ -9,7 +9,7 @@ from roundel.formats.graphs.gexf import read_gexf
 from roundel.formats.graphs.gml import read_gml
 from roundel.formats.graphs.graph6 import read_graph6
 from roundel.formats.graphs.graphml import read_graphml
-from roundel.formats.graphs.json_graphs import read_json
+from roundel.formats.graphs.json_graphs.reading import read_json
 from roundel.formats.graphs.matrix_market import read_matrix_market
 from roundel.formats.graphs.metis import read_metis
 from roundel.formats.graphs.pajek import read_pajek
@@ -18,7 +18,7 @@ from roundel.formats.graphs.ucinet import read_ucinet
 from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Parsed
 from roundel.formats.source import FilePath, Source, open_source
-from roundel.formats.tables.reading import TABLE_FORMATS, read_table
+from roundel.formats.tables.reading import SHAPES, TABLE_FORMATS, read_table
 from roundel.model.errors import require_choice
 
 _READERS: dict[str, Callable[[Source], Parsed]] = {
@@ -28,7 +28,6 @@ _READERS: dict[str, Callable[[Source], Parsed]] = {
     "dot": read_dot,
     "pajek": read_pajek,
     "sif": read_sif,
-    "json": read_json,
     "mtx": read_matrix_market,
     "metis": read_metis,
     "dl": read_ucinet,
@@ -52,7 +51,10 @@ def parse_file(path: FilePath, options: ReadOptions) -> Parsed:
         kind = detect_format(source, as_table=bool(for_tables))
     else:
         kind = OTHER_NAMES.get(options.format.lower(), options.format.lower())
-        require_choice("format", kind, [*TABLE_FORMATS, *_READERS])
+        require_choice("format", kind, [*TABLE_FORMATS, *_READERS, "json"])
+    is_shape = kind in SHAPES and source.ending == "json"
+    if is_shape or (kind == "json" and {*for_tables} <= {"source", "target"}):
+        return read_json(source, kind, options)
     if kind in TABLE_FORMATS:
         if kind == "tsv":
             options = replace(options, delimiter=options.delimiter or "\t")

@@ -125,7 +125,7 @@ def _sparse_cells(
     entries: list[_Line], height: int, width: int, values: int | None, source: Source
 ) -> list[Cell]:
     cells: list[Cell] = []
-    if entries and not values:  # some files that say pattern have weights
+    if entries and values != 2:  # some files that say pattern have weights, and others lack them
         values = int(len(entries[0][1]) > 2)
     for line, words in entries:
         if len(words) < 2:

@@ -129,15 +129,14 @@ def _words(text: str, source: Source, line: int) -> list[str]:
 def _add_vertices(parsed: Parsed, section: _Section, source: Source) -> int:
     """Returns the size of the first mode, or 0 if there is only one."""
     head = section.head
-    if not head.words:
-        raise source.error("*Vertices needs their number. Add it.", head.number)
-    count = vertex_count(head.words[0], source, head.number)
+    count = vertex_count([*head.words, str(len(section.lines))][0], source, head.number)
     first_mode = int(head.words[1]) if len(head.words) > 1 and is_count(head.words[1]) else 0
     if first_mode > count:
         raise source.error("the first mode is larger than the whole. Correct it.", head.number)
-    parsed.vertices = {name: {} for name in numbered(count)}
+    start = int(not section.lines or section.lines[0].words[0] != "0")  # scripts may count from 0
+    parsed.vertices = {name: {} for name in numbered(count, start=start)}
     for line in section.lines:
-        own = parsed.vertices[_vertex(line.words[0], count, line, source)]
+        own = parsed.vertices.setdefault(_vertex(line.words[0], parsed, line, source), {})
         rest = line.words[2:]
         own.update(zip(["label"], line.words[1:2], strict=False))
         for axis in "xyz":
@@ -165,7 +164,7 @@ def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Sourc
     count, words = len(parsed.vertices), section.head.words
     shared = {"relation": words[-1].lstrip(":")} if words and words[0].startswith(":") else {}
     if section.kind == "matrix":
-        names = numbered(count)
+        names = [*map(str, parsed.vertices)]
         sides = (names[:first_mode], names[first_mode:]) if first_mode else (names, None)
         cells = _matrix(section, first_mode or count, count - first_mode, source)
         Sides(parsed, *sides).add(cells, relation=shared.get("relation"))
@@ -176,10 +175,10 @@ def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Sourc
         own: Attributes = dict(shared)
         if words[0].endswith(":") and len(words) > 1:
             own["relation"], words = words[0][:-1], words[1:]
-        start = _vertex(words[0], count, line, source)
+        start = _vertex(words[0], parsed, line, source)
         if section.kind.endswith("list"):
             for word in words[1:]:
-                end = _vertex(word.removeprefix("-"), count, line, source)
+                end = _vertex(word.removeprefix("-"), parsed, line, source)
                 parsed.join(start, end, dict(own), directed)
             limits.require_at_most(len(parsed.edges), limits.MOST_EDGES, "edges", source.name)
             continue
@@ -188,7 +187,7 @@ def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Sourc
         rest = words[2:]
         if rest and (value := plain_number(rest[0])) is not None:
             own["weight"], rest = value, rest[1:]
-        parsed.join(start, _vertex(words[1], count, line, source), own | _pairs(rest), directed)
+        parsed.join(start, _vertex(words[1], parsed, line, source), own | _pairs(rest), directed)
 
 
 def _matrix(section: _Section, height: int, width: int, source: Source) -> Iterator[Cell]:
@@ -205,8 +204,9 @@ def _matrix(section: _Section, height: int, width: int, source: Source) -> Itera
         yield *divmod(place, width), weight_of(word, source, line)
 
 
-def _vertex(word: str, count: int, line: _Line, source: Source) -> str:
-    return str(place_of(word, count, source, line.number) + 1)
+def _vertex(word: str, parsed: Parsed, line: _Line, source: Source) -> str:
+    listed = parsed.vertices
+    return word if word in listed else str(place_of(word, len(listed), source, line.number) + 1)
 
 
 def _pairs(words: list[str]) -> Attributes:

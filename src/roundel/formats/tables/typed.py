@@ -5,7 +5,7 @@ from typing import Any
 
 from roundel.columns.values import is_blank
 from roundel.formats import limits
-from roundel.formats.graphs.json_graphs import records
+from roundel.formats.graphs.json_graphs import keys, records
 from roundel.formats.json_text import parse_json
 from roundel.formats.source import Source
 from roundel.formats.tables.table import Table, composed, tidy
@@ -48,10 +48,10 @@ def cell_text(value: Any) -> str:
 def json_table(source: Source) -> Table:
     """Records in a list or under their ids, or columns; alone, or under a key such as "nodes"."""
     rows = records.rows_of(parse_json(source))
-    rows = records.member(rows, records.VERTEX_LISTS) or rows
+    rows = keys.member(rows, *keys.VERTEX_LISTS) or rows
     if isinstance(rows, dict) and len(rows) == 1 and records.are_objects(*rows.values()):
         [rows] = rows.values()
-    if isinstance(records.member(rows, ("id", "name")), list | dict):
+    if isinstance(keys.member(rows, "id", "name"), list | dict):
         rows = records.by_row(rows)
     if isinstance(rows, dict):
         filed = (
@@ -61,6 +61,6 @@ def json_table(source: Source) -> Table:
     if not isinstance(rows, list):
         raise source.error("this JSON holds no vertices. Give --nodes a list of objects.")
     rows = [records.flat(own) if isinstance(own, dict) else {"id": own} for own in rows]
-    keys = records.all_keys(rows)
-    limits.require_at_most(len(keys) * len(rows), limits.MOST_CELLS, "cells", source.name)
-    return typed_table(source.name, [(key, [own.get(key) for own in rows]) for key in keys])
+    titles = records.all_keys(rows)
+    limits.require_at_most(len(titles) * len(rows), limits.MOST_CELLS, "cells", source.name)
+    return typed_table(source.name, [(key, [own.get(key) for own in rows]) for key in titles])

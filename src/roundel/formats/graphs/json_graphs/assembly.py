@@ -1,197 +1,164 @@
 """From records of vertices and edges to a graph, whichever kind of JSON they came from."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
-from functools import lru_cache
-from typing import Any, TypeAlias
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from typing import Any, TypeAlias, cast
 
-from roundel.formats.graphs.json_graphs.records import (
-    ID_KEYS,
-    NAME_KEYS,
-    flat,
-    identifier,
-    key_of,
-    listed,
-    plain_key,
-    shared_key,
-)
+from roundel.formats.graphs.json_graphs import keys, records
+from roundel.formats.graphs.json_graphs.records import flat, is_name, several
 from roundel.formats.parsed import NO_ARROW, Attributes, Parsed
 from roundel.formats.source import Source
-from roundel.formats.tables.headers import likely_ends, sure_ends
 from roundel.formats.values import is_number
 from roundel.model.errors import quote
 from roundel.model.notes import note
 
 Link: TypeAlias = tuple[Any, Any, Attributes]  # the ends as the file gives them
-
-_END_KEYS = (
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("sourceid", "targetid"),
-    ("fromid", "toid"),
-    ("fromnode", "tonode"),
-    ("startnode", "endnode"),
-    ("sub", "obj"),
-    ("parent", "child"),
-)
+Arcs: TypeAlias = dict[tuple[Any, Any], Attributes]
 
 
 class Assembly:
     """A graph with its vertices, which finds the one that a reference means."""
 
-    def __init__(self, source: Source, nodes: Any, directed: bool) -> None:
-        nodes = [*map(_as_record, as_list(listed(nodes), "nodes", source))]
-        self.parsed = Parsed(source.name)
-        self._source, self._directed = source, directed
-        self.records = [*map(flat, nodes)]
-        self._key = key = self._naming_key(nodes)
-        self.has_ids = key is not None and plain_key(key) in ID_KEYS
+    def __init__(self, source: Source, nodes: Sequence[Attributes]) -> None:
+        self.parsed, self._source, rows = Parsed(source.name), source, [*map(flat, nodes)]
+        # An id among the user's nested values counts only if the records have none outside.
+        found = [keys.key_of(records.all_keys(nodes), keys.IDS)]
+        found += (
+            keys.key_of(every, (n,)) for every in [records.all_keys(rows)] for n in keys.NAMING
+        )
+        self._key = key = next((key for key in found if key and self._names_all(rows, key)), "")
+        self._has_ids = keys.plain(key) in keys.IDS
         self.vertices: list[Hashable] = []
-        for i, own in enumerate(self.records):
-            vertex = i if key is None else identifier(own[key], f"the id of node {i + 1}", source)
-            if key is not None and self.has_ids:
-                del own[key]
-            self.parsed.declare(vertex, own)
-            self.vertices.append(vertex)
+        for i, own in enumerate(rows):
+            name = own.pop(key) if self._has_ids else own.get(key) if key else i
+            self.vertices.append(self._identifier(name, "the id of node", i))
+            self.parsed.declare(self.vertices[-1], own)
 
-    def _naming_key(self, nodes: list[Any]) -> str | None:
-        """An id among the user's nested values counts only if the records have none outside."""
-        records = self.records
-        preferred = shared_key(nodes, ID_KEYS)
-        for name in (*([plain_key(preferred)] if preferred else []), *ID_KEYS, *NAME_KEYS):
-            if (key := shared_key(records, [name])) is None:
-                continue
-            lacking = next((i for i, own in enumerate(records) if key not in own), None)
-            if name == "id" and lacking is not None:
-                raise self._source.error(
-                    f"node {lacking + 1} has no id, and others do. Give it one."
-                )
-            if name == "id" or (
-                lacking is None and len({str(own[key]) for own in records}) == len(records)
-            ):
-                return key
-        return None
+    def _names_all(self, rows: list[Attributes], key: str) -> bool:
+        lacking = next((i for i, own in enumerate(rows, 1) if key not in own), 0)
+        if (is_id := keys.plain(key) == "id") and lacking:
+            raise self._source.error(f"node {lacking} has no id, and others do. Give it one.")
+        return is_id or (not lacking and len({str(own[key]) for own in rows}) == len(rows))
 
-    def join(self, links: Sequence[Link]) -> Parsed:
-        """Add the edges, and return the graph. An edge may have a direction of its own."""
-        parsed = self.parsed
-        ends = self.resolve([end for link in links for end in link[:2]], "link", per_record=2)
-        for u, v, (_, _, own) in zip(ends[::2], ends[1::2], links, strict=True):
-            if "arrows" in own and (heads := _arrowheads(own["arrows"])):
-                del own["arrows"]
-                parsed.join_as_drawn(u, v, own, *heads)
-            else:
-                said = own.get("directed")
-                parsed.join(u, v, own, said if isinstance(said, bool) else self._directed)
-        parsed.directed = parsed.directed or (self._directed and not links)
-        return parsed
+    def _identifier(self, value: Any, what: str, place: int) -> Hashable:
+        """networkx writes a tuple as a list."""
+        if isinstance(value, list) and all(isinstance(part, str | int | float) for part in value):
+            return tuple(value)
+        if not isinstance(value, str | int | float) or value != value:
+            problem = f"{what} {place + 1} cannot be {quote(value)}. Give text or a number."
+            raise self._source.error(problem)
+        return cast(Hashable, records.whole(value))
 
-    def resolve(
-        self, given: list[Any], noun: str, per_record: int = 1, may_be_new: bool = False
-    ) -> list[Hashable]:
-        """The vertices meant, whether by identifiers, names or places in the list.
-
-        Where they `may_be_new`, unknown ids are neither an error nor taken for places.
-        """
-        ends = [
-            end
-            if type(end) in (str, int)
-            else self._reference(end, f"{noun} {i // per_record + 1}")
-            for i, end in enumerate(given)
-        ]
+    def resolve(self, given: list[Any]) -> list[Hashable]:
+        """The vertices that the ends of links mean, by identifiers, names or places in the list."""
+        ends = [e if type(e) in (str, int) else self._end(e, i // 2) for i, e in enumerate(given)]
         known, vertices = self.parsed.vertices, self.vertices
         if not vertices or all(end in known for end in ends):
             return ends
-        by_text = {str(vertex): vertex for vertex in vertices}
-        places = [end for end in ends if type(end) is int and 0 <= end < len(vertices)]
-        by_place = [vertices[place] for place in places] if len(places) == len(ends) else None
+        meant, texts = {str(vertex): vertex for vertex in vertices}, {*map(str, ends)}
+        strays = [i for i, e in enumerate(ends) if not (type(e) is int and 0 <= e < len(vertices))]
         # Numbers that also spell identifiers are those; numbers that spell mere names are places.
-        if all(str(end) in by_text for end in ends) and (self.has_ids or by_place is None):
-            return [by_text[str(end)] for end in ends]
-        if by_place is not None and not (may_be_new and self.has_ids):
-            if self.has_ids and any(str(end) in by_text for end in ends):
-                note(
-                    f"{self.parsed.name}: not every {noun} gives an id, so all were read as list "
-                    "positions."
-                )
-            return by_place
-        for attribute in filter(None, (shared_key(self.records, [name]) for name in NAME_KEYS)):
-            named = {str(own.get(attribute)): vertex for vertex, own in known.items()}
-            uses = Counter(str(own[attribute]) for own in known.values() if attribute in own)
-            if all(uses[str(end)] == 1 for end in ends):
-                return [named[str(end)] for end in ends]
-            if self._key is None and (twice := [end for end in ends if uses[str(end)] > 1]):
-                raise self._source.error(
-                    f"several nodes are called {quote(twice[0])}. Give each an id, and use those."
-                )
-        if self._key is None or not (may_be_new or any(str(end) in by_text for end in ends)):
-            i = next(
-                i
-                for i, end in enumerate(ends)
-                if not (type(end) is int and 0 <= end < len(vertices))
-            )
+        by_id = self._has_ids and texts <= meant.keys()
+        if not strays and not by_id:
+            if self._has_ids and texts & meant.keys():
+                said = "not every link gives an id, so all were read as list positions."
+                note(f"{self.parsed.name}: {said}")
+            return [vertices[int(str(end))] for end in ends]
+        for title in (k for k in records.all_keys(known.values()) if keys.plain(k) in keys.NAMES):
+            names = {v: str(own[title]) for v, own in known.items() if title in own}
+            refuse_namesakes(names.values(), texts - meant.keys(), self._source)
+            named = {name: vertex for vertex, name in names.items()}
+            meant = named if texts <= named.keys() and not by_id else named | meant
+        lost = [i for i in strays if str(ends[i]) not in meant]
+        if lost and not (self._key and texts & meant.keys()):
             raise self._source.error(
-                f"{noun} {i // per_record + 1} ends at {quote(ends[i])}, which is neither the id "
+                f"link {lost[0] // 2 + 1} ends at {quote(ends[lost[0]])}, which is neither the id "
                 f"of a node nor a position from 0 to {len(vertices) - 1}. Correct it."
             )
-        return [end if end in known else by_text.get(str(end), end) for end in ends]
+        return [meant.get(str(end), end) for end in ends]
 
-    def _reference(self, end: Any, place: str) -> Hashable:
-        if isinstance(end, dict):  # d3 replaces each end by its node
-            keys = [self._key, "index"] if self.vertices else [*ID_KEYS, *NAME_KEYS]
-            end = next((end[key] for key in keys if key in end), None)
-        return identifier(end, f"an end of {place}", self._source)
-
-
-def _as_record(node: Any) -> Attributes:
-    """A vertex may be only its id, or a pair of that and its data."""
-    if isinstance(node, list) and len(node) == 2 and isinstance(node[1], dict | list):
-        return (node[1] if isinstance(node[1], dict) else {"data": node[1]}) | {"id": node[0]}
-    return node if isinstance(node, dict) else {"id": node}
+    def _end(self, end: Any, link: int) -> Hashable:
+        """d3 replaces each end by its node. Editors give an object with a node and a port."""
+        if isinstance(end, dict):
+            own, listed = flat(end), self.parsed.vertices
+            naming = [self._key, "index"] if self.vertices else keys.NAMING
+            others = (value for value in own.values() if is_name(value) and value in listed)
+            end = next((own[key] for key in naming if key in own), next(others, None))
+            if not self.vertices and is_name(end):
+                listed.setdefault(end, records.scalars(own | {"id": None}))
+        return self._identifier(end, "an end of link", link)
 
 
-def as_list(items: Any, name: str, source: Source) -> list[Any]:
-    if not isinstance(items, list | None):
-        raise source.error(f'"{name}" must be a list, not {quote(items)}. Repair the file.')
-    return items or []
+def refuse_namesakes(names: Iterable[str], used: Collection[str], source: Source) -> None:
+    if twice := [name for name, count in Counter(names).items() if count > 1 and name in used]:
+        problem = f"several nodes are called {quote(twice[0])}. Give each an id, and use those."
+        raise source.error(problem)
 
 
-def end_keys(record: Any) -> tuple[str, str] | None:
-    """The keys under which an object has the ends of an edge."""
-    for names in _END_KEYS:
-        if (first := key_of(record, names[:1])) and (second := key_of(record, names[1:])):
-            return first, second
-    return None
+def assemble(source: Source, nodes: list[Attributes], links: list[Link], directed: bool) -> Parsed:
+    """The graph of these vertices and edges. An edge may have a direction of its own."""
+    assembly = Assembly(source, nodes)
+    parsed, ends = assembly.parsed, assembly.resolve([end for link in links for end in link[:2]])
+    for u, v, (_, _, own) in zip(ends[::2], ends[1::2], links, strict=True):
+        if "arrows" in own and (heads := _arrowheads(own["arrows"])):
+            del own["arrows"]
+            parsed.join_as_drawn(u, v, own, *heads)
+        else:
+            said = own.get("directed")
+            parsed.join(u, v, own, said if isinstance(said, bool) else directed)
+    parsed.directed = parsed.directed or (directed and not links)
+    return parsed
 
 
-def links_of(items: Any, source: Source) -> list[Link]:
+def join_arcs(parsed: Parsed, arcs: Arcs, may_be_mutual: bool) -> Parsed:
+    """Add what each vertex lists. A lone vertex that lists others and is not listed is the root."""
+    if may_be_mutual and arcs and all(arcs.get((v, u)) == own for (u, v), own in arcs.items()):
+        order = {vertex: i for i, vertex in enumerate(parsed.vertices)}
+        for (u, v), own in arcs.items():
+            if order[u] <= order[v]:
+                parsed.join_both_ways(u, v, own)
+        note(
+            f"{parsed.name} lists every edge at both ends, so it was read as undirected. "
+            "For an edge each way, use --directed."
+        )
+        return parsed
+    parsed.directed, parsed.edges = True, [(u, v, own) for (u, v), own in arcs.items()]
+    listing = {u for u, _ in arcs}
+    if len(tops := [top for top in parsed.tops() if top in listing]) == 1:
+        parsed.set_roots(tops)
+    return parsed
+
+
+def links_of(items: Iterable[Any], source: Source, said: tuple[str, ...] = ()) -> list[Link]:
     """Pairs, or objects with two ends. A nested value called "source" is the user's."""
     links: list[Link] = []
-    keys: tuple[str, str] | None = None
-    items = [*items.values()] if isinstance(items, dict) else items
-    for number, item in enumerate(as_list(items, "links", source), 1):
+    ends: tuple[str, ...] = ()
+    for number, item in enumerate(items, 1):
         if isinstance(item, list) and len(item) in (2, 3):
             extra = item[2] if len(item) == 3 else {}
             name = "label" if isinstance(extra, str) and not is_number(extra) else "weight"
             links.append((*item[:2], extra if isinstance(extra, dict) else {name: extra}))
             continue
         own = dict(item) if isinstance(item, dict) else {}
-        if keys != _END_KEYS[0] or "source" not in own or "target" not in own:
-            keys = end_keys(own) or end_keys(own := flat(own)) or _ends_as_in_a_table(*own)
-        if keys is None:
-            raise source.error(
-                f'link {number} needs a "source" and a "target": {quote(item)}. Add them.'
-            )
-        links.append((own.pop(keys[0]), own.pop(keys[1]), flat(own)))
+        if ends != ("source", "target") or "source" not in own or "target" not in own:
+            ends = said or keys.ends_of(own) or ()
+            own = own if own.keys() >= {*ends} else flat(own)
+        pair = [own.pop(key) for key in ends if key in own]
+        if len(pair := several(pair[0]) if len(pair) == len(ends) == 1 else pair) != 2:
+            problem = f'link {number} needs a "source" and a "target": {quote(item)}. Add them.'
+            raise source.error(problem)
+        if (type(pair[0]) is list) == (type(pair[1]) is list):  # two lists are networkx's tuples
+            links.append((pair[0], pair[1], flat(own)))
+        else:
+            links += [(u, v, flat(own)) for u in several(pair[0]) for v in several(pair[1])]
     return links
 
 
-@lru_cache
-def _ends_as_in_a_table(*keys: str) -> tuple[str, str] | None:
-    """For an object that is known to be an edge, such as {"node1": ..., "node2": ...}."""
-    ends = sure_ends(keys) or likely_ends(keys)
-    return ends and (keys[ends[0]], keys[ends[1]])
+def says_directed(document: Any, default: bool = False) -> bool:
+    said = keys.member(document, "directed", "isdirected")
+    if said is None:
+        return default or keys.member(keys.member(document, "options"), "type") == "directed"
+    return said in (True, "true")
 
 
 def _arrowheads(arrows: Any) -> tuple[str, str] | None:

@@ -1,57 +1,20 @@
-"""JSON objects, whose keys every tool spells in its own way."""
+"""The values in JSON objects, and the ways in which tools wrap them."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Iterable
 from itertools import chain
 from types import NoneType
-from typing import Any
+from typing import Any, TypeAlias
 
+from roundel.formats.graphs.json_graphs.keys import NESTED, ends_of, member
 from roundel.formats.parsed import Attributes
-from roundel.formats.source import Source
-from roundel.formats.tables.table import header_key
-from roundel.model.errors import quote
+from roundel.formats.values import holds_text
 
-# Names are given as `plain_key` spells them.
-VERTEX_LISTS = ("nodes", "vertices", "nodedataarray")
-EDGE_LISTS = ("links", "edges", "connections", "relationships", "linkdataarray")
-ID_KEYS = ("id", "key")
-NAME_KEYS = ("name", "label")
+Entry: TypeAlias = tuple[str | None, Any]  # a value, with the name that it is filed under
 SAMPLE = 200  # the first items of a list, which show its kind
-NEEDS = ("dependencies", "dependson", "deps", "requires", "require", "requirements", "imports")
-plain_key = lru_cache(maxsize=1024)(header_key)  # the same for parentId and "Parent ID"
-_NESTED = ("data", "attributes", "metadata", "properties")  # where tools keep the user's values
-
-
-def key_of(record: Any, names: Sequence[str]) -> str | None:
-    """The first of these keys that an object has, as it spells it."""
-    if isinstance(record, dict):
-        for name in names:
-            if name in record:
-                return name
-            for key in record:
-                if plain_key(key) == name:
-                    return str(key)
-    return None
-
-
-def member(record: Any, names: Sequence[str]) -> Any:
-    key = key_of(record, names)
-    return None if key is None else record[key]
 
 
 def all_keys(records: Iterable[Attributes]) -> dict[str, None]:
     return dict.fromkeys(chain.from_iterable(records))
-
-
-def keys_named(document: Any, *names: str) -> list[str]:
-    """An object's keys that have these names; without names, all of them."""
-    keys = document if isinstance(document, dict) else ()
-    return [key for key in keys if not names or plain_key(key) in names]
-
-
-def shared_key(records: Iterable[Attributes], names: Sequence[str]) -> str | None:
-    """The first of these keys that any of the objects has."""
-    return key_of(all_keys(records), names)
 
 
 def are_objects(items: Any) -> bool:
@@ -62,10 +25,38 @@ def is_name(value: Any) -> bool:
     return type(value) in (str, int, float) and value == value
 
 
-def lists_names(document: Any) -> bool:
-    """Whether an object has a list of names under each key."""
-    rows = document.values() if isinstance(document, dict) else ()
-    return bool(rows) and all(isinstance(row, list) and all(map(is_name, row)) for row in rows)
+def is_edge(item: Any) -> bool:
+    if isinstance(item, list):
+        return len(item) in (2, 3) and is_name(item[0]) and type(item[0]) is type(item[1])
+    return ends_of(item) is not None
+
+
+def is_weighted(pair: list[Any]) -> bool:
+    return len(pair) == 2 and is_name(pair[0]) and type(pair[1]) in (int, float)
+
+
+def whole(value: Any) -> Any:
+    """pandas makes floats of a column of whole numbers, if one is missing."""
+    return int(value) if type(value) is float and value.is_integer() else value
+
+
+def as_text(value: Any) -> str:
+    return value if type(value) is str else str(whole(value))
+
+
+def holds_names(texts: Iterable[str]) -> bool:
+    """Whether these are words or long numbers, which do not match ids by chance."""
+    distinct = set(texts) - {""}
+    return holds_text(distinct) or {t.isdigit() and len(t) > 4 for t in distinct} == {True}
+
+
+def several(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def entries_of(value: Any) -> list[Entry]:
+    """What a list or an object holds."""
+    return [*value.items()] if isinstance(value, dict) else [(None, v) for v in several(value)]
 
 
 def without_nulls(record: Any) -> Attributes:
@@ -84,26 +75,45 @@ def flat(record: Attributes) -> Attributes:
     kinds = set(map(type, record.values()))
     if dict not in kinds and NoneType not in kinds:
         return dict(record)
-    for name in _NESTED:
+    for name in NESTED:
         if isinstance(record.get(name), dict):
             record = record[name] | {key: value for key, value in record.items() if key != name}
     return without_nulls(record)
 
 
-def listed(items: Any) -> Any:
-    """Objects that are filed under their identifiers, as a list. Anything else stays."""
-    if not isinstance(items, dict):
-        return items
-    return [{**own, "id": name} if isinstance(own, dict) else name for name, own in items.items()]
+def as_record(node: Any, filed: str | None = None) -> Attributes:
+    """A vertex may be only its id, a label that is filed under that, or an id with its data."""
+    if isinstance(node, dict):
+        return node
+    if filed is not None:
+        return {"label": node} if isinstance(node, str) else {}
+    if isinstance(node, list) and len(node) == 2 and isinstance(node[1], dict | list):
+        return (node[1] if isinstance(node[1], dict) else {"data": node[1]}) | {"id": node[0]}
+    return {"id": node}
+
+
+def beside_a_key(value: Any) -> Attributes | None:
+    """What a value says of an edge to its key. In a matrix, 0 and null say that there is none."""
+    if isinstance(value, dict | list):
+        return value if isinstance(value, dict) else {}
+    name = "label" if isinstance(value, str) else "weight"
+    return {name: value} if value and value == value else None
 
 
 def rows_of(table: Any) -> Any:
-    """The records of a table that pandas wrote as "split" or as "table". Anything else stays."""
-    rows, titles = member(table, ["data"]), member(table, ["columns"])
+    """The records of a table that pandas wrote in another orient, or of triples. All else stays."""
+    if type(table) is list and all(type(row) is list and len(row) == 3 for row in table):
+        first, second, third = ({row[i] for row in table if type(row[i]) is str} for i in range(3))
+        verbs = second and len(first & third) > len(first & second)  # as in [a, "likes", b]
+        return [[u, v, verb] for u, verb, v in table] if verbs else table
+    rows, titles = member(table, "data"), member(table, "columns")
     if isinstance(rows, list) and isinstance(titles, list) and set(map(type, rows)) == {list}:
         records = [dict(zip(map(str, titles), row, strict=False)) for row in rows]
         is_matrix = table.get("index") == titles and len(rows) == len(titles)
         return dict(zip(map(str, titles), records, strict=True)) if is_matrix else records
+    if columns := [table.get(key) for key in ends_of(table) or ()]:
+        lists = all(type(c) is list or (type(c) is dict and "0" in c) for c in columns)
+        return by_row(table) if lists and len(columns[0]) == len(columns[1]) else table
     return rows if are_objects(rows) and "schema" in table else table
 
 
@@ -115,14 +125,3 @@ def by_row(columns: dict[str, Any]) -> list[Attributes]:
             for row, value in column.items() if isinstance(column, dict) else enumerate(column):
                 rows.setdefault(str(row), {})[name] = value
     return [*rows.values()]
-
-
-def identifier(value: Any, place: str, source: Source) -> Hashable:
-    """networkx writes a tuple as a list."""
-    if isinstance(value, float) and value.is_integer():
-        return int(value)
-    if isinstance(value, list) and all(isinstance(part, str | int | float) for part in value):
-        return tuple(value)
-    if not isinstance(value, str | int | float) or value != value:
-        raise source.error(f"{place} cannot be {quote(value)}. Give text or a number.")
-    return value
