@@ -15,7 +15,8 @@ from roundel.render.primitives.shape import Shape
 # an edge, with the fourth of edges a vertex.
 TANGLED, FEWEST_CROSSINGS, DENSE, DENSE_EDGES = 0.6, 40, 2.0, 2.5
 MOST_WEIGHTED = 150  # vertices; among more, the lightest edges would be too fine to see
-WEIGHTS = ("weight", "value", "count")  # the attributes that we take for weights, the best first
+# The attributes that we take for weights, the best first.
+WEIGHTS = ("weight", "value", "count", "strength", "similarity")
 HEAVY_SHARE, HEAVY_EACH = 0.2, 1.5  # the heaviest are at most this share, and so many a vertex
 
 

@@ -98,7 +98,7 @@ def follow_groups(drawing: DrawingData, fills: Sequence[str]) -> bool:
     edges = drawing.geometry.edges
     if clutter_of(drawing) or drawing.geometry.wedges or drawing.style == "bundled":
         return True
-    return sum(fills[u] == fills[v] for u, v in edges.tolist()) >= MOSTLY_WITHIN * len(edges)
+    return bool(sum(fills[u] == fills[v] for u, v in edges.tolist()) >= MOSTLY_WITHIN * len(edges))
 
 
 def group_strokes(ends: Ints, fills: Sequence[str], theme: Theme) -> tuple[list[str], Bools]:

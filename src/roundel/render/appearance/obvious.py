@@ -58,7 +58,8 @@ def with_obvious_columns(drawing: DrawingData) -> DrawingData:
             if len(values) <= MOST_WRITTEN and is_short and look.label and len(set(values)) > 1:
                 look = replace(look, edge_label=name)
                 break
-            if look.color is None and not is_tangled(drawing) and _are_kinds(values, MOST_KINDS):
+            is_plain = look.color is None and not are_kept and not is_tangled(drawing)
+            if is_plain and _are_kinds(values, MOST_KINDS):
                 look = replace(look, edge_color=name, color=NEUTRAL)
                 break
     return drawing if look == drawing.appearance else replace(drawing, appearance=look)

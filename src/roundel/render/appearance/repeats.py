@@ -85,7 +85,9 @@ def _merged(drawing: DrawingData, encoding: Encoding) -> Encoding:
     if column is None and (low == high or (low, high) == (1, 2)):  # too few widths for a key
         remark = f"Each line: {high:,.0f} edges" if low == high else "Wider lines: two edges"
         remarks = [*encoding.remarks, *[remark] * (has_remarks(look) and high > 1)]
-        return replace(merged, widths=np.where(values > low, DOUBLE_WIDTH, 1.0), remarks=remarks)
+        widths = np.where(values > low, DOUBLE_WIDTH, 1.0)
+        usual = float(np.median(widths)) ** 0.5  # mostly wide lines would make a heavy picture
+        return replace(merged, widths=widths / usual, remarks=remarks)
     added = sample_keys("width", title, values, domain, MOST_WIDTH) or [
         Key("width", title, [(number_text(float(np.nan_to_num(high))), 1.0)])
     ]
