@@ -5,7 +5,14 @@ import numpy as np
 from roundel.model.appearance import LabelDirection
 from roundel.model.arrays import Floats, Ints
 from roundel.render.labels.candidates import LEVEL, Candidates, Variants, ink_cost
-from roundel.render.primitives.boxes import Ink, bodies, boxes_at, clearance, paths_under
+from roundel.render.primitives.boxes import (
+    Ink,
+    bodies,
+    boxes_at,
+    clearance,
+    moved_aside,
+    paths_under,
+)
 from roundel.render.primitives.layers import Paths
 from roundel.render.primitives.polylines import points_along
 
@@ -86,11 +93,7 @@ def _beside(boxes: Floats, heading: Floats, size: Floats) -> list[Floats]:
     """Boxes on the edges, moved off them to either side."""
     normal = heading[..., ::-1] * [-1, 1]
     normal /= np.linalg.norm(normal, axis=2, keepdims=True).clip(1e-300)
-    cos, sin, (x, y) = boxes[..., 4], boxes[..., 5], np.moveaxis(normal, -1, 0)
-    away = np.abs(x * cos + y * sin) * boxes[..., 2] + np.abs(y * cos - x * sin) * boxes[..., 3]
-    step = (away + GAP * size)[..., None] * normal
-    step = np.concatenate([step, 0 * boxes[..., 2:]], axis=2)
-    return [boxes + step, boxes - step]
+    return [moved_aside(boxes, way * normal, GAP * size) for way in (1, -1)]
 
 
 def _crossed(boxes: Floats, own: Ints, paths: Paths, ink: Ink) -> Floats:

@@ -26,9 +26,9 @@ NEEDLESS_TURN = 28.0  # text that is hardly wider than high gains nothing by tur
 DISTANCES, STRENGTHS = (2.5, 3.4, 6.0, 9.0), (20.0, 4.0, 1.0, 0.0)
 STRENGTHS_IN_ROW = (24.0, 16.0, 8.0, 0.0)
 CLOSE = 3.0  # the least strength that holds a run of labels together
-# The share of a ring's labels that would collide if level, from which on all of them turn.
-CROWDED, CROWDED_RIM = 0.3, 0.25
-FEW, CROWDED_IF_FEW = 24, 0.45  # on an inner ring; so few can dodge each other and stay tidy
+# The share of a ring's labels that would collide if level, from which on all of them turn. On an
+# inner ring it falls with their number: a few can dodge each other and stay tidy.
+COUNTS, CROWDED, CROWDED_RIM = (22, 70), (0.45, 0.2), 0.25
 DODGING = 2.7  # in heights of a label, the distance from which level neighbours can alternate sides
 FEWEST_TURNED = 6
 FEW_BEYOND = 0.3  # of a ring's vertices; with no more outside it, its labels have room there
@@ -112,7 +112,7 @@ def is_crowded(points: Floats, extents: Floats, size: float, rim: bool) -> bool:
     hit = (step < needed).all(axis=1)
     if not rim:  # where labels stand in no row anyway, and can dodge each other
         hit &= np.linalg.norm(step, axis=1) < DODGING * needed[:, 1]
-    most = CROWDED_RIM if rim else CROWDED_IF_FEW if len(points) <= FEW else CROWDED
+    most = CROWDED_RIM if rim else np.interp(len(points), COUNTS, CROWDED)
     return bool(hit.sum() > 2 and (hit | np.roll(hit, 1)).mean() > most)
 
 

@@ -26,8 +26,9 @@ MOST_CODES, SHORT_CODE = 20, 3
 # Of more than so many labels, only some are shown if all would cover this share of the disk.
 FEWEST_CROWDED, CROWDED_COVER = 100, 0.28
 # Where edges seldom cross, all are shown in fine print instead, if they then cover a share of the
-# disk in this range. The drawing is then so many font sizes wide.
-FINE_COVER, FINE_FONTS = (0.095, 0.22), 134
+# disk in this range. The drawing is then so many font sizes wide, or as few as let them cover the
+# last share.
+FINE_COVER, FINE_FONTS, FINE_FILL = (0.075, 0.22), 134, 0.17
 # The first few prominent labels go by rank. Each later one goes to the best ranked vertex that is
 # at least this share of the radius away from the others.
 ALWAYS_PROMINENT, HUB_REACH = 4, 0.16
@@ -46,15 +47,16 @@ def growth_for_all(encoding: Encoding, shape: Shape, spacing: Floats, size: floa
     return growth if growth <= MOST_GROWTH else 1.0
 
 
-def needs_fine_print(encoding: Encoding, shape: Shape) -> bool:
-    """Whether a sparse graph has too many labels for the usual size, but room for all if small."""
+def fine_print_fonts(encoding: Encoding, shape: Shape) -> float | None:
+    """A sparse graph's side in font sizes, if its labels all have room only in fine print."""
     named = np.flatnonzero([bool(text) for text in encoding.labels])
     is_open = not (encoding.clutter or encoding.receding.any()) and shape.zones is None
     if encoding.tree or not is_open or not FEWEST_CROWDED < len(named) <= ALWAYS_TRIED:
-        return False
+        return None
     size = max(shape.bounds.width, shape.bounds.height) / FINE_FONTS
     cover = _cover(encoding.labels, named, size, shape, _on_rim(shape, size)[named])[-1]
-    return bool(FINE_COVER[0] < cover <= FINE_COVER[1])
+    fonts = FINE_FONTS * math.sqrt(min(cover / FINE_FILL, 1))
+    return fonts if FINE_COVER[0] < cover <= FINE_COVER[1] else None
 
 
 def size_to_cover(encoding: Encoding, shape: Shape, share: float) -> float:
@@ -86,8 +88,8 @@ def vertices_to_try(
         crowded |= np.median(spacing[vertices]) < LEAST_ROOM * size
         crowded |= bool(encoding.clutter) and _are_codes(encoding.labels, vertices)
     if len(vertices) <= ALWAYS_TRIED and not crowded:
-        # Among labels that are all shown, a larger one needs a larger mark to explain it.
-        return vertices, np.where(encoding.diameters[vertices] > 1, sizes, size), None
+        # Among labels that are all shown, larger ones look erratic; but not the centre's.
+        return vertices, np.where(encoding.bold[vertices], sizes, size), None
     sizes[MOST_LARGE:] = size
     hubs = vertices[:prominent]
     if encoding.highlighted_vertices.all():

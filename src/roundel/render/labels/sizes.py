@@ -3,7 +3,7 @@
 import numpy as np
 
 from roundel.render.appearance.encoding import Encoding
-from roundel.render.labels.selection import ALWAYS_TRIED, needs_fine_print, size_to_cover
+from roundel.render.labels.selection import ALWAYS_TRIED, fine_print_fonts, size_to_cover
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import USUAL_ADVANCE
 
@@ -13,7 +13,7 @@ from roundel.render.primitives.text import USUAL_ADVANCE
 PAGE_FONTS, ROW_FONTS = 84, 108
 # Labels that would cover more than this share of the disk find no places between the edges. They
 # shrink until the drawing is so many font sizes wide.
-ROOMY_COVER, ROOMY_FONTS = 0.05, 66
+ROOMY_COVER, ROOMY_FONTS = 0.04, 66
 MOST_OVERHANG = 5.0  # font sizes by which labels widen the page on each side; a selection, half
 ENLARGED, PROMINENT_FONTS = 1.4, 64  # a prominent label's size, unless the side has fewer of those
 WORTH_ENLARGING = 1.2  # a lesser difference looks like a slip
@@ -31,7 +31,7 @@ def label_sizes(
 
     If it has grown so that more fit, they may be smaller on a page by `zoom`, but not in a tangle.
     """
-    if needs_fine_print(encoding, shape):
+    if fine_print_fonts(encoding, shape):
         return usual, ENLARGED * usual
     lengths = [len(text) for text in encoding.labels if text] or [0]
     most = MOST_OVERHANG if len(lengths) <= ALWAYS_TRIED else MOST_OVERHANG / 2

@@ -48,6 +48,14 @@ def padded(boxes: Floats, margin: float) -> Floats:
     return boxes + np.array([0, 0, margin, margin, 0, 0])
 
 
+def moved_aside(boxes: Floats, normal: Floats, gap: Floats | float) -> Floats:
+    """Boxes whose middles are on a line, moved along its unit normal until they clear it."""
+    cos, sin, (x, y) = boxes[..., 4], boxes[..., 5], np.moveaxis(normal, -1, 0)
+    away = np.abs(x * cos + y * sin) * boxes[..., 2] + np.abs(y * cos - x * sin) * boxes[..., 3]
+    middles = boxes[..., :2] + (away + gap)[..., None] * normal
+    return np.concatenate([middles, boxes[..., 2:]], axis=-1)
+
+
 def text_in(
     box: Floats,
     text: str,

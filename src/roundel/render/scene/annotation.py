@@ -85,7 +85,7 @@ def annotate(
         ink,
         large,
     )
-    backdrop = Backdrop(target_tints(drawing, axis, shape, theme), theme.paper)
+    backdrop = Backdrop(target_tints(drawing, axis, shape, theme), theme.paper, shape.span)
     side = max(shape.bounds.width, shape.bounds.height)
     settled = on_chosen_sides(drawing.appearance, encoding, obstacles, size)
     preferred = problem.candidates.best(1).boxes if labelled is None else labelled

@@ -17,10 +17,9 @@ from roundel.render.appearance.quiet_band import without_band_labels
 from roundel.render.appearance.ring_text import ring_footer
 from roundel.render.labels.selection import (
     ALWAYS_TRIED,
-    FINE_FONTS,
     MOST_GROWTH,
+    fine_print_fonts,
     growth_for_all,
-    needs_fine_print,
 )
 from roundel.render.labels.sizes import has_legible_rows
 from roundel.render.labels.trees import fitting_font
@@ -140,8 +139,8 @@ def _sized(drawing: DrawingData, room: tuple[float, float] | None) -> Draft:
         return Draft.of(subject, bundled_side(drawing, unit, encoding), 1.0)
     side *= max(1, (drawing.appearance.font_size or 0) / max(FONT_SIZES))
     size = drawing.appearance.font_size or usual_font(unit.count)
-    if not subject.sized and needs_fine_print(encoding, unit):
-        return Draft.of(subject, FINE_FONTS * size, FINE_MARKS)
+    if not subject.sized and (fonts := fine_print_fonts(encoding, unit)):
+        return Draft.of(subject, fonts * size, FINE_MARKS)
     spacing = spacings(allowed * side, encoding.diameters)
     fitting, growth = fitting_font(drawing, encoding, unit.points * side, spacing), 1.0
     if subject.sized:  # only its text: otherwise labels that need more room could not be read

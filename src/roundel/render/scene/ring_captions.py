@@ -11,11 +11,12 @@ from roundel.model.arrays import Bools, Floats
 from roundel.model.geometry import polar_points, wrapped
 from roundel.render.appearance.colors import Theme
 from roundel.render.appearance.ring_text import MOST_WITH_UNIT, without_repeated_unit
+from roundel.render.labels.candidates import ink_cost
 from roundel.render.primitives.boxes import (
     Ink,
     boxes_at,
     clearance,
-    discs_under,
+    moved_aside,
     overlapping,
     padded,
     plates_under,
@@ -33,7 +34,7 @@ RAYS = 144  # that are tried
 LONGEST_LEVEL = 7  # a ring's caption of more characters follows its ring
 LEAST_PITCH = 1.4  # from ring to ring, in font sizes
 PLATE = 0.07  # its margin round a caption, in font sizes
-MARGIN = 0.45  # round a caption, in font sizes, in which it crowds a label or the next caption
+MARGIN = 0.45  # round a caption, in font sizes, in which it crowds another; twice that, a label
 # Where a caption may stand, in its own depths outward from its ring and heights along it; the cost.
 SHIFTS = np.array(
     [
@@ -41,15 +42,17 @@ SHIFTS = np.array(
         *[(-0.6, 0, 7.5), (-0.85, 0, 10), (-1.15, 0, 14)],
     ]
 )
-BAND_SHIFTS = np.array([(0, 0, 0), (0.7, 0, 6), (1.2, 0, 9), (1.8, 0, 14), (3, 0, 25)])
+BAND_SHIFTS = np.array(
+    [(0, 0, 0), (0.7, 0, 6), (1.2, 0, 9), (1.8, 0, 14), (2.4, 0, 19), (3, 0, 25)]
+)
 # Costs:
-ON_EDGES = 5.0  # times the root of their number, since the plate hides them
+ON_EDGES = 1.3  # times what a label pays, since the plate hides them
 NEAR_VERTEX = 7.0  # there it could be taken for a label, and takes a label's place
-ON_LABEL, NEAR_LABEL = 4.0, 2.0
+ON_LABEL, NEAR_LABEL, NEAR_CAPTION = 4.5, 2.0, 12.0
 OMITTED = 60.0
 BARE, BARE_AMONG_NUMBERS = 4.5, 12.0  # for a number without its unit; it may pass for a label
 FEWEST_BARE = 5  # fewer numbers make no axis that the eye finds, and cost as much as these
-OFF_BAND = 6.0  # for a band's caption, by its distance from where it belongs, in its own widths
+OFF_BAND = 6.0  # for a band's caption, by its distance from the band, or from the top of that
 OFF_PAGE = 1.0  # for each font size by which the page would have to grow
 NOT_UPWARD = 1.0  # for a level ray; an axis is looked for above the centre, or at a fan's side
 
@@ -129,6 +132,9 @@ def _axis(
     shape, rays = around.shape, _rays(around.shape)
     level = np.array([len(text) <= LONGEST_LEVEL for text in texts])
     boxes = _boxes(radii[rings], _widths(texts, size), level, rays, SHIFTS, size)
+    if not shape.is_round:  # along a fan's side they stand outside it, where the rings end
+        outward = np.array([-math.sin(rays[0]), math.cos(rays[0])])
+        boxes[:, 0] = moved_aside(boxes[:, 0], outward, MARGIN * size / 2)
     # A caption that leaves its ring must still be nearer to it than to the next.
     gaps = np.diff(radii, prepend=0, append=np.inf)
     away = np.linalg.norm(boxes[..., :2], axis=-1) - radii[rings, None, None]
@@ -149,21 +155,22 @@ def _axis(
 
 
 def _band_box(band: Band, text: str, taken: Floats, around: Surroundings, size: float) -> Floats:
-    """A level box past the first end of a band, or at its top. No rows if there is no room."""
+    """A level box beside a band's arc, or at the top of a whole band; no rows if none fits."""
     rays, widths = _rays(around.shape), _widths([text], size)
     if band.arc is not None:  # its end may lie outside a fan
         rays = band.arc[0] + np.linspace(-math.pi, math.pi, 2 * RAYS)
     boxes = _boxes(np.array([band.middle]), widths, np.array([True]), rays, BAND_SHIFTS, size)[0]
-    roomy = padded(boxes, MARGIN * size)
-    barred = touching(roomy[:, :, None], taken).any(axis=-1)
+    barred = touching(padded(boxes, MARGIN * size)[:, :, None], taken).any(axis=-1)
     if band.arc is None:
         distance = np.sqrt(np.abs(wrapped(rays - rays[0])) * band.middle / widths)[:, None]
+        aside = OFF_BAND * distance + BAND_SHIFTS[:, 2]
     else:
         end = polar_points(np.array([band.middle]), np.array(band.arc[:1]))
-        distance = 2 * np.linalg.norm(boxes[..., :2] - end, axis=-1) / widths
         discs = np.vstack([band.discs(), np.append(end, band.outer - band.middle)])
-        barred |= discs_under(roomy.reshape(-1, 6), discs).reshape(barred.shape) > 0
-    costs = _costs(boxes, barred, around, size) + BAND_SHIFTS[:, 2] + OFF_BAND * distance
+        gap = clearance(boxes.reshape(-1, 6), discs, 3 * size).reshape(barred.shape) / size
+        barred |= (gap < MARGIN / 2) | (gap > 2)
+        aside = OFF_BAND * gap + np.sqrt(np.linalg.norm(boxes[..., :2] - end, axis=-1) / widths)
+    costs = _costs(boxes, barred, around, size) + aside
     return boxes.reshape(-1, 6)[[np.argmin(costs)] if np.isfinite(costs.min()) else []]
 
 
@@ -196,13 +203,13 @@ def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> F
     room = clearance(every, around.obstacles, 1.5 * size) / size
     room[overlapping(every, around.walls)[0]] = 0
     rows, every, room = (part[room > 0.1] for part in (rows, every, room))
-    box, label = overlapping(padded(every, MARGIN * size), around.labels)
+    box, label = overlapping(padded(every, 2 * MARGIN * size), around.labels)
     crowding = np.where(touching(every[box], around.labels[label]), ON_LABEL, NEAR_LABEL)
     outside = np.abs(every[:, :2] - every[:, :2].clip(*around.shape.bounds.corners)).max(axis=1)
     costs[rows] = (
         NEAR_VERTEX * (1 - room / 1.5) ** 2
         + np.bincount(box, crowding, len(every))
-        + ON_EDGES * np.sqrt(around.ink.under(every))
+        + ON_EDGES * ink_cost(around.ink, every)
         + OFF_PAGE * outside / size
     )
     return costs.reshape(barred.shape)
@@ -213,7 +220,7 @@ def _along_each_ray(boxes: Floats, costs: Floats, size: float) -> tuple[Floats, 
     every, last = np.arange(RAYS), np.full((RAYS, 6), np.nan)
     chosen, least = [], []
     for own, cost in zip(boxes, costs, strict=True):
-        cost = cost + ON_LABEL * touching(padded(own, MARGIN * size), last[:, None])
+        cost = cost + NEAR_CAPTION * touching(padded(own, MARGIN * size), last[:, None])
         cost[touching(own, last[:, None])] = np.inf
         best = cost.argmin(axis=1)
         chosen.append(own[every, best])
