@@ -26,7 +26,7 @@ STUB = 1.6  # of the edge shows at each end of a label that runs along it
 # Costs, beside that of about 7 for lying on one edge.
 OFF_MIDDLE = 4.0  # for the whole length
 ACROSS = 1.5  # long text that is level on a flat edge, or along a steep one
-TURNED = 0.5
+TURNED = 0.5  # level text is read faster
 HIDING = 9.0  # for all of its own edge, by the square of the share
 BESIDE = 3.0  # text that has no room on its edge, as on a loop
 ASLANT = 8.0  # long level text beside a slanting edge meets it only with a corner

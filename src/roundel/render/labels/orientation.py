@@ -15,6 +15,7 @@ from roundel.render.primitives.text import LINE_HEIGHT
 # Costs, beside that of about 7 for lying on one edge.
 INWARD = 0.7  # there is more room, and less ink, farther out
 INWARD_ON_RIM = 10.0
+LEVEL_INWARD_ON_RIM = 6.5  # level labels form no row: rather inside than on an edge
 INWARD_BELOW_RIM = 4.0  # for a turned row, which the few vertices outside it may break up
 UNLIKE_RING = 24.0  # a label turned unlike the rest of its ring
 UNLIKE_RIM = 26.0
@@ -84,6 +85,7 @@ def ring_orientations(
                 inward[members] = INWARD_BELOW_RIM
         else:
             along[members] = UNLIKE_RING
+            inward[members] = LEVEL_INWARD_ON_RIM if rim else INWARD
         strengths = STRENGTHS_IN_ROW if level[members[0]] else STRENGTHS
         couplings.append(ring_couplings(members, points, size, strengths))
     if direction != "auto":

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from roundel.model.appearance import Appearance
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
 from roundel.render.appearance.encoding import Encoding
@@ -46,7 +47,14 @@ from roundel.render.labels.trees import (
     tree_orientations,
 )
 from roundel.render.labels.variants import at_usual_size, in_two_lines, variants_for, weights
-from roundel.render.primitives.boxes import Ink, discs_under, on_circles, overhang, overlapping
+from roundel.render.primitives.boxes import (
+    ExactInk,
+    Ink,
+    discs_under,
+    on_circles,
+    overhang,
+    overlapping,
+)
 from roundel.render.primitives.layers import Paths
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import LINE_HEIGHT
@@ -55,14 +63,17 @@ MOST_CANDIDATES, KEPT_EACH = 9_000, (4, 28)  # in all, and for each label; this 
 # Up to so many level labels keep a share of a line apart, so that two do not read as one block.
 # In a selection more, so that they do not pile up where the hubs are.
 MOST_SPACED, LEADING, LEADING_IN_SELECTION = 100, 0.3, 0.9
+# Among so few labels, one with this much ink under it counts as so many flaws, and the picture may
+# grow beside its text.
+MOST_PERFECTED, STRUCK, STRUCK_FLAWS = 50, 0.5, 2
 MOST_COMPLETED = 150  # among more labels, pointers to the last few are clutter
 EDGE_LABEL_SIZE = 0.88  # of that of a vertex's
 EDGE_FONTS = 62  # unless a size is set, the drawing's side is at least so many times that
 LEADER_SHARE, FEWEST_LEADERS = 0.2, 12  # only the first labels get one, unless few need one
 MOST_AWKWARD = 100  # labels for which further places are tried
 # Costs, beside that of about 7 for lying on one edge.
-AWKWARD = 3.0
-ON_RING = 0.8
+AWKWARD = 3.0  # from which on they are
+ON_RING = 0.8  # its halo cuts the circle
 LEFT_OFF, EDGE_LEFT_OFF = 30.0, 36.0
 AVOIDED = 28.0  # more than an awkward place, and less than no label
 ON_HEAD = 9.0  # a label on an arrowhead hides the edge's direction
@@ -155,22 +166,29 @@ def label_problem(
     for which, places in (awkward, FURTHER_PLACES), (central, CENTRAL_PLACES):
         if which.any():
             candidates += priced(variants.take(which), places)
-    links = np.flatnonzero([bool(text) for text in encoding.edge_labels])
+    on_edges = _edge_variants(drawing.appearance, encoding, shape, size, large, len(vertices))
+    links = on_edges.subject[np.unique(on_edges.label, return_index=True)[1]]
     if len(links):
-        links = links[np.lexsort((-encoding.widths[links], ~encoding.highlighted_links[links]))]
-        small = EDGE_LABEL_SIZE * size
-        if large is not None:
-            small = min(small, max(shape.bounds.width, shape.bounds.height) / EDGE_FONTS)
-        links, small = links[:MOST_TRIED], drawing.appearance.font_size or small
-        links = links[worth_trying(encoding.edge_labels, links, small, shape)]
-        numbers = len(vertices) + np.arange(len(links))
-        on_edges = variants_for(numbers, links, encoding.edge_labels, np.full(len(links), small))
-        if drawing.appearance.label_width is None and len(links) <= MOST_AWKWARD:
-            on_edges += in_two_lines(on_edges, small, None)
         found = edge_candidates(on_edges, paths, obstacles, ink, drawing.appearance.label_direction)
         candidates += replace(found, costs=found.costs + ON_HEAD * discs_under(found.boxes, heads))
     each = int(np.clip(MOST_CANDIDATES // max(len(vertices) + len(links), 1), *KEPT_EACH))
     return LabelProblem(first, links, candidates.varied(each), couplings, prominent, is_parent)
+
+
+def _edge_variants(
+    look: Appearance, encoding: Encoding, shape: Shape, size: float, large: float | None, first: int
+) -> Variants:
+    """The edges' labels that are worth trying, by importance, and numbered from `first`."""
+    small = EDGE_LABEL_SIZE * size
+    if large is not None:
+        small = min(small, max(shape.bounds.width, shape.bounds.height) / EDGE_FONTS)
+    small, texts = look.font_size or small, encoding.edge_labels
+    links = np.flatnonzero([bool(text) for text in texts])
+    links = links[np.lexsort((-encoding.widths[links], ~encoding.highlighted_links[links]))]
+    links = links[:MOST_TRIED][worth_trying(texts, links[:MOST_TRIED], small, shape)]
+    found = variants_for(first + np.arange(len(links)), links, texts, np.full(len(links), small))
+    may_fold = look.label_width is None and len(links) <= MOST_AWKWARD
+    return found + in_two_lines(found, small, None) if may_fold else found
 
 
 def place_labels(
@@ -202,6 +220,8 @@ def place_labels(
         unlike += ON_EDGE_FLAWS * int(
             (ink.under(boxes[own[problem.is_parent[own]]]) > TOUCHING).sum()
         )
+    elif count <= MOST_PERFECTED and isinstance(ink, ExactInk) and not ink.has_faint:
+        unlike += STRUCK_FLAWS * int((ink.under(boxes[own]) > STRUCK).sum())
     return Labels(
         problem.variants.subject[own],
         boxes[own],

@@ -28,7 +28,7 @@ FEWEST_CROWDED, CROWDED_COVER = 100, 0.28
 # Where edges seldom cross, all are shown in fine print instead, if they then cover a share of the
 # disk in this range. The drawing is then so many font sizes wide, or as few as let them cover the
 # last share.
-FINE_COVER, FINE_FONTS, FINE_FILL = (0.075, 0.22), 134, 0.17
+FINE_COVER, FINE_FONTS, FINE_FILL = (0.075, 0.22), 134, 0.16
 # The first few prominent labels go by rank. Each later one goes to the best ranked vertex that is
 # at least this share of the radius away from the others.
 ALWAYS_PROMINENT, HUB_REACH = 4, 0.16

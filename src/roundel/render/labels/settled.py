@@ -29,7 +29,7 @@ class Labels:
     link_texts: Sequence[str]
     leaders: Mapping[int, Floats]  # by vertex
     texts: Sequence[str]  # of the vertices, as they are broken into lines in the end
-    compromises: int  # labels on leaders, or unlike a close neighbour
+    compromises: int  # labels on leaders or on edges, or unlike a close neighbour
 
     def __add__(self, other: "Labels") -> "Labels":
         return Labels(
