@@ -65,13 +65,13 @@ USUAL_PLACES = Places(
 )
 # For a label that those do not suit. Farther out, the angle between two edges has more room.
 FURTHER_PLACES = Places(
-    np.vstack([_mirrored(_BETWEEN, [GAP]), _mirrored(_USUAL + _BETWEEN, [0.6])]),
+    np.vstack([_mirrored(_BETWEEN, [GAP]), _mirrored([*_USUAL, *_BETWEEN], [0.6])]),
     _both_ways([-0.6, 0, 0.6], [-TILT, TILT]),
     _both_ways([], []),
 )
 # The centre has many edges, and usually much room.
 CENTRAL_PLACES = Places(
-    _mirrored(_USUAL + _BETWEEN, [1.0, 1.4, 1.9]), _both_ways([], []), _both_ways([], [])
+    _mirrored([*_USUAL, *_BETWEEN], [1.0, 1.4, 1.9]), _both_ways([], []), _both_ways([], [])
 )
 
 

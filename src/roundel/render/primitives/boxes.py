@@ -45,7 +45,7 @@ def bodies(boxes: Floats, sizes: Floats) -> Floats:
 
 
 def padded(boxes: Floats, margin: float) -> Floats:
-    return boxes + np.array([0, 0, margin, margin, 0, 0])
+    return np.asarray(boxes + np.array([0, 0, margin, margin, 0, 0]))
 
 
 def moved_aside(boxes: Floats, normal: Floats, gap: Floats | float) -> Floats:

@@ -160,7 +160,7 @@ def _band_box(band: Band, text: str, taken: Floats, around: Surroundings, size: 
     if band.arc is not None:  # its end may lie outside a fan
         rays = band.arc[0] + np.linspace(-math.pi, math.pi, 2 * RAYS)
     boxes = _boxes(np.array([band.middle]), widths, np.array([True]), rays, BAND_SHIFTS, size)[0]
-    barred = touching(padded(boxes, MARGIN * size)[:, :, None], taken).any(axis=-1)
+    barred = np.asarray(touching(padded(boxes, MARGIN * size)[:, :, None], taken).any(axis=-1))
     if band.arc is None:
         distance = np.sqrt(np.abs(wrapped(rays - rays[0])) * band.middle / widths)[:, None]
         aside = OFF_BAND * distance + BAND_SHIFTS[:, 2]
@@ -171,7 +171,8 @@ def _band_box(band: Band, text: str, taken: Floats, around: Surroundings, size: 
         barred |= (gap < MARGIN / 2) | (gap > 2)
         aside = OFF_BAND * gap + np.sqrt(np.linalg.norm(boxes[..., :2] - end, axis=-1) / widths)
     costs = _costs(boxes, barred, around, size) + aside
-    return boxes.reshape(-1, 6)[[np.argmin(costs)] if np.isfinite(costs.min()) else []]
+    best = [int(np.argmin(costs))] if np.isfinite(costs.min()) else []
+    return np.asarray(boxes.reshape(-1, 6)[best])
 
 
 def _rays(shape: Shape) -> Floats:
@@ -202,7 +203,8 @@ def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> F
     every = boxes.reshape(-1, 6)[rows]
     room = clearance(every, around.obstacles, 1.5 * size) / size
     room[overlapping(every, around.walls)[0]] = 0
-    rows, every, room = (part[room > 0.1] for part in (rows, every, room))
+    free = room > 0.1
+    rows, every, room = rows[free], every[free], room[free]
     box, label = overlapping(padded(every, 2 * MARGIN * size), around.labels)
     crowding = np.where(touching(every[box], around.labels[label]), ON_LABEL, NEAR_LABEL)
     outside = np.abs(every[:, :2] - every[:, :2].clip(*around.shape.bounds.corners)).max(axis=1)
