@@ -230,7 +230,7 @@ def test_two_modes_that_are_each_numbered_from_1_stay_apart(read):
     ("content", "meant"),
     [
         ("pupil_id,club_id\n1,2\n2,3\n3,1\n", [(3, 3), (6, 3)]),
-        ("film,hero,age,foe\nF,Al,3,Bo\nF,Bo,4,Cy\nG,Cy,5,Al\nG,Al,3,Cy\n", [(3, 4), (5, 4)]),
+        ("film,hero,age,foe\nF,Al,3,Bo\nF,Cy,4,Bo\nG,Bo,5,Al\nG,Cy,3,Al\n", [(3, 4), (5, 4)]),
     ],
 )
 def test_a_close_call_offers_keywords_that_give_each_reading(read, content, meant):

@@ -33,9 +33,3 @@ def referred_to(cell: str, names: Container[str], nobody: Container[str] = NOBOD
     if cell.removesuffix(".0") in names:
         return cell.removesuffix(".0")  # pandas writes 2.0 for 2 in a column with a gap
     return "" if is_missing(cell) or cell in nobody else cell
-
-
-def share_known(cells: Collection[str], names: Container[str]) -> float:
-    """How many of the parents in these cells are among the names, from 0 to 1."""
-    parents = {referred_to(cell, names) for cell in set(cells)} - {""}
-    return sum(parent in names for parent in parents) / max(len(parents), 1)

@@ -19,7 +19,6 @@ DELIMITERS = "\t;,|"  # the rarer inside a cell, the earlier
 _SEP_LINE = re.compile(r'"?sep=([^"])"?[ \t,;]*', re.I)  # Excel's
 # "#tag" may be a name, and "%" is a comment only in the collections that use it, with a space.
 _COMMENT = re.compile(r"[ \t]*(#+(\s|$)|#[#=*!-]{2}|%+(\s|$)|%%|//\s|```\w*$)")
-_HASH = re.compile(r"\s*#")
 _WORD = re.compile(r"""(#\s.*)|"((?:[^"]|"")*)"(?!\S)|(\{['"}].*)|(\S+)""")
 _QUOTED_WORD = re.compile(r"""(?<!\S)"(?:[^"]|"")*+"(?!\S)""")
 _ANY_DELIMITER = re.compile(f"[{DELIMITERS}]")
@@ -42,9 +41,8 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
             delimiter = ","
         elif len(_words(first)) > 1:
             note(f"{source.name} was split at spaces. If that is wrong, set {flag}.")
-    if delimiter != WHITESPACE:
-        cells = source.text.count(delimiter)
-        limits.require_at_most(cells, limits.MOST_CELLS, "cells", source.name)
+    cells = 0 if delimiter == WHITESPACE else source.text.count(delimiter)
+    limits.require_at_most(cells, limits.MOST_CELLS, "cells", source.name)
     rows = dict(_split(lines, delimiter, source))
     above = lines[: next(iter(rows), len(lines) + 1) - 1]
     comments = [line for line in above if _COMMENT.match(line)]
@@ -112,10 +110,12 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _without_bare_comments(table: Table, lines: list[str], delimiter: str) -> Table:
     """Settle the rows that begin with # and no space: each is a comment or starts with a tag."""
-    marked = [i for i, line in enumerate(table.lines) if _HASH.match(lines[line - 1])]
+    marked = [i for i, line in enumerate(table.lines) if lines[line - 1].lstrip()[:1] == "#"]
     if marked and marked[0] == 0 and is_known_header(table.rows[0]):
         table.rows[0][0] = table.rows[0][0].lstrip("# ")
         del marked[0]
+    if not marked:
+        return table
     has_tags = any(row[1].startswith("#") for row in table.rows if len(row) > 1)
     width = table.without(marked).usual_width() or table.usual_width()
     like_rows = [i for i in marked if len(table.rows[i]) == width]
@@ -155,10 +155,10 @@ def _guess(lines: list[str], source: Source, flag: str) -> str:
         if source.ending in ("csv", "tsv") and any(mark in "".join(sample) for mark in ",\t"):
             return "," if source.ending == "csv" else "\t"
         return WHITESPACE
-    best = max(_evenness(split[mark]) for mark in fitting)
-    even = [mark for mark in fitting if _evenness(split[mark]) == best]
     if fitting[0] == "\t" or (fitting[0] == ";" and only_decimal_commas):
         return fitting[0]
+    best = max(_evenness(split[mark]) for mark in fitting)
+    even = [mark for mark in fitting if _evenness(split[mark]) == best]
     return even[0] if len(even) == 1 else _break_tie(sample, even, source, flag)
 
 

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from roundel.formats.options import ReadOptions
 from roundel.formats.tables.ends import leading_pair
-from roundel.formats.tables.headers import ARROWS, ID_WORDS, likely_ends, sure_ends
+from roundel.formats.tables.headers import ARROWS, ID_WORDS, is_title, likely_ends, sure_ends
 from roundel.formats.tables.profile import Column, Pair, Profile
 from roundel.formats.tables.table import Table, chosen_column, column_named, is_count
 from roundel.formats.values import is_number
 from roundel.model.errors import quote
 
+_ENDS = ("source", "target")
 _RING_WORDS = ("ring", "tier", "layer", "circle", "zone")
 _VERTEX_WORDS = (*ID_WORDS, *_RING_WORDS, "group")
 _MOSTLY = 0.9  # of the ids have one spelling of their name
@@ -69,13 +70,10 @@ def guessed_columns(profile: Profile, ends: Pair) -> EdgeColumns:
         return EdgeColumns(header, body, 0, 2)
     else:
         _refuse_vertices(profile, ends)
-        rest = body.rows[0][second.index + 1 :] if body.rows else []
-        doubtful = (
-            found[2:] != leading_pair(header)
-            or any(cell and not is_number(cell) and not cell.startswith("{") for cell in rest)
-            or bool(header and rest and len({all(map(is_number, c.sample)) for c in ends}) > 1)
-            or second.key in _RING_WORDS
-        )
+        rest = [column for column in columns[second.index + 1 :] if column.sample]
+        texts = any(c.is_text and not min(c.sample).startswith("{") for c in rest)
+        unlike = bool(header and rest) and len({all(map(is_number, c.sample)) for c in ends}) > 1
+        doubtful = texts or unlike or found[2:] != leading_pair(header) or second.key in _RING_WORDS
     if doubtful:
         source, target = (quote(end.title) if header else end.index + 1 for end in found.ends)
         fix = f"Choose others with --source and --target.{_other_shapes(profile, ends)}"
@@ -108,11 +106,7 @@ def _split_edge_names(header: list[str], body: Table) -> EdgeColumns | None:
         return None
     ends = [*map(str.split, body.column(name), map(" ({}) ".format, body.column(kind)))]
     split = replace(body, rows=[*map(add, ends, body.rows)])
-    return (
-        EdgeColumns(["source", "target", *header], split, 0, 1)
-        if {*map(len, ends)} == {2}
-        else None
-    )
+    return EdgeColumns([*_ENDS, *header], split, 0, 1) if {*map(len, ends)} == {2} else None
 
 
 def _with_second_parts(profile: Profile, ends: Pair) -> EdgeColumns | None:
@@ -139,20 +133,19 @@ def _is_part(column: Column, ends: Pair) -> bool:
     if column.says_id or _SURNAME.search(column.key):
         return True
     edges = set(zip(ends[0].cells, ends[1].cells, strict=True)) if column.is_text else column.cells
-    return _MANY_REPEATS * len(edges) < len(column.cells) and not column.is_measure
+    return _MANY_REPEATS * len(edges) < len(column.cells) and not is_title(column.title)
 
 
 def _other_shapes(profile: Profile, ends: Pair) -> str:
     """What else a table of three columns may be, and the flag that says so."""
-    first, second, *later = profile.columns[ends[0].index - (ends[0].key == "friend1") :]
-    if not later:
+    if len(columns := profile.columns[max(ends[0].index - (ends[0].key == "friend1"), 0) :]) < 3:
         return ""
-    one, two, three = first.names, second.names, later[0].names
+    one, two, three = (column.names for column in columns[:3])
     flag = "" if profile.header else " If there is no header, add --no-header."
     if one & two and three & (one | two):
         return f" If each row lists a vertex's choices, use --format choices.{flag}"
     if not one & two and len(one) < len(two) <= len(three):
         return f" If the columns are levels, use --format levels.{flag}"
-    if not (one & two or one & three) and first.is_key:
+    if not (one & two or one & three) and columns[0].is_key:
         return " If each row is a vertex, give the file to --nodes."
     return ""

@@ -2,11 +2,12 @@
 
 import ast
 import re
+import shlex
 import warnings
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import compress
+from itertools import accumulate, compress
 from typing import Any
 
 from roundel.formats import limits
@@ -20,7 +21,7 @@ from roundel.formats.tables.headers import ARROWS, suggests_direction
 from roundel.formats.tables.names import add_names
 from roundel.formats.tables.networks import refuse_alters_as_edges, require_one_network
 from roundel.formats.tables.profile import Column, Profile
-from roundel.formats.tables.table import FOR_PLAIN, Table, header_key, tidy
+from roundel.formats.tables.table import FOR_PLAIN, SAMPLE_ROWS, Table, header_key, tidy
 from roundel.formats.tables.tops import mark_tops
 from roundel.formats.values import REQUIREMENT, is_missing, is_number
 from roundel.model.errors import name_some, quote
@@ -53,6 +54,9 @@ def _reading(profile: Profile, ends: Ends, options: ReadOptions) -> Reading:
         body, chosen = profile.body, options.names_ends and chosen_columns(profile, options)
         limits.require_at_most(len(body.rows), limits.MOST_EDGES, "edges", body.name)
         columns = chosen or guessed_columns(profile, ends.columns)
+        if ends.two_modes is None:
+            fix = "If each counts its own, give --format incidence with --source and --target."
+            note(f"{body.name}: equal numbers in the two columns were read as one vertex. {fix}")
         return (_two_modes if ends.two_modes else _edge_list)(columns, options)
 
     source, target = (end.heading or end.index + 1 for end in ends.columns)
@@ -71,7 +75,7 @@ def _lists_neighbours(profile: Profile) -> bool:
     if profile.header or len(later) < 3 or len(rows) < _FEWEST_LISTS or len({*map(len, rows)}) < 3:
         return False
     names = set[str]().union(*(column.sample for column in later))
-    known = 3 * len(names & first.names) >= 2 * len(names) or any(" " in name for name in names)
+    known = 4 * len(names & first.names) >= 3 * len(names) or any(" " in name for name in names)
     alike = all(c.is_text == first.is_text and not c.is_measure for c in later if c.sample)
     return known and alike and 2 * len(first.names) > len(rows) and all(map(all, rows))
 
@@ -99,11 +103,17 @@ def _edge_list(columns: EdgeColumns, options: ReadOptions) -> Parsed:
     (header, body, *_), ends = columns, columns.ends
     if not options.names_ends:
         refuse_alters_as_edges(*ends)
+        columns = _filled_down(columns, *ends)
     parsed = read_edges(_row_for_each_target(columns, options), options, says_directed(body))
     titles = [end.title for end in ends if header]
     others = [Column(body, i, title) for i, title in enumerate(header) if i not in columns[2:]]
     for end in ends:
         add_names(parsed, end, others, whole_row=False)
+    # A matrix in long form has a row for each pair, tied or not.
+    if len(parsed.edges) >= len(parsed.vertices) * (len(parsed.vertices) - 1) > _FEWEST_LISTS:
+        for title in [c.title for c in others if "0" in c.sample and not c.is_text][:1]:
+            test = shlex.quote(f"{title}!=0")
+            note(f"{body.name} joins all pairs. To drop those at 0, use --keep-edges {test}.")
     # The order of the ends says nothing where rows were merged, or where the user said so.
     in_order = options.directed is None and 2 * len(parsed.edges) > len(body.rows)
     mark_tops(parsed, titles, not options.names_ends, in_order and not parsed.directed)
@@ -164,9 +174,22 @@ def _joined(parsed: Parsed, columns: list[list[Any]]) -> Parsed:
     return parsed
 
 
+def _filled_down(columns: EdgeColumns, sources: Column, targets: Column) -> EdgeColumns:
+    """People write a source once, beside the first of its targets."""
+    early = all(map(sources.cell, columns.body.rows[:SAMPLE_ROWS]))  # spares most tables a pass
+    gaps = [] if early else [i for i, cell in enumerate(sources.cells) if not cell]
+    once = gaps and len(gaps) + len(sources.names) == len(sources.cells) and all(targets.cells)
+    if not once or len(gaps) < max(_FEWEST_LISTS, len(sources.names) / 2) or gaps[0] == 0:
+        return columns
+    columns.body.remark(gaps, f"the source is empty, and was taken from above. {FOR_PLAIN}")
+    filled = [*accumulate(sources.cells, lambda above, cell: cell or above)]
+    return columns._replace(body=columns.body.with_columns({sources.index: filled}))
+
+
 def _row_for_each_target(columns: EdgeColumns, options: ReadOptions) -> EdgeColumns:
     """A cell that lists targets gives a row for each. Among requirements, b>=1.0 names b."""
-    (header, body, _, target), (sources, cells) = columns, columns.ends
+    others, cells = sorted(columns.ends, key=lambda end: bool(end.separator))
+    header, body, target = columns.header, columns.body, cells.index
     versioned = cells.key.startswith(("require", "depend")) and bool(header)
     lists = cells.separator and not options.names_ends
     if not versioned and not lists:
@@ -175,7 +198,7 @@ def _row_for_each_target(columns: EdgeColumns, options: ReadOptions) -> EdgeColu
     for row, line, cell in zip(body.rows, body.lines, cells.cells, strict=True):
         parts = _SEVERAL.split(cell)
         if not (required := versioned and any(map(REQUIREMENT.fullmatch, parts))):
-            parts = (cells.items(cell, sources.names) or [""]) if lists else [cell]
+            parts = (cells.items(cell, others.names) or [""]) if lists else [cell]
         for part in parts:
             rows.append(own := row + [""] * (max(len(header), target + 1) - len(row)))
             lines.append(line)
@@ -217,14 +240,11 @@ def _check_widths(body: Table) -> None:
     longer = {i: row for i, row in enumerate(body.rows) if len(row) > shortest}
     for i, row in longer.items():
         if len(row) > shortest + 1 or not (is_number(row[-1]) or is_missing(row[-1])):
-            may_head = len(body.rows[0]) == max(map(len, body.rows))
-            raise body.error(
-                i,
-                f"this row has {len(row)} cells, and others {shortest}. "
-                + ("If the first row is a header, use --header. " if may_head else "")
-                + "If all rows list a vertex and its neighbours, use --format adjlist; else add a "
-                "header or quote the names.",
-            )
+            problem = f"this row has {len(row)} cells, and others {shortest}."
+            if len(body.rows[0]) == max(map(len, body.rows)):
+                problem += " If the first row is a header, use --header."
+            fix = "If all rows list a vertex and its neighbours, use --format adjlist"
+            raise body.error(i, f"{problem} {fix}; else add a header or quote the names.")
     fix = "If it is a vertex, use --format adjlist."
     body.remark([*longer] if shortest == 2 else [], f"the third cell was read as a weight. {fix}")
 
@@ -245,8 +265,8 @@ def _records(header: list[str], body: Table, used: list[int]) -> list[Attributes
         return [_python_dict(body, i) for i in range(len(body.rows))]
     if not header:
         spare = next(i for i in range(4) if i not in used)
-        cells = [cell for cell in dict.fromkeys(body.column(spare)) if not is_missing(cell)]
-        header = ["end"] * spare + ["weight"] if all(map(is_number, cells)) else []
+        numbers = all(is_number(cell) or is_missing(cell) for cell in set(body.column(spare)))
+        header = ["end"] * spare + ["weight"] if numbers else []
     return body.records(header, used)
 
 

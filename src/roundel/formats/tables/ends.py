@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import combinations, takewhile
+from itertools import combinations, product, takewhile
 from typing import NamedTuple
 
 from roundel.formats.parent_columns import IDENTIFIES, PARENT
@@ -11,7 +11,7 @@ from roundel.formats.tables import headers
 from roundel.formats.tables.headers import EDGE_WORDS, suggests_direction, sure_ends, words_of
 from roundel.formats.tables.networks import network_column
 from roundel.formats.tables.profile import Column, Pair, Profile
-from roundel.formats.tables.table import HEADER_REACH, SAMPLE_ROWS, Table, header_key
+from roundel.formats.tables.table import HEADER_REACH, SAMPLE_ROWS, Table, header_key, is_count
 from roundel.formats.values import are_periods
 
 _MOST_CATEGORIES = 8  # two columns with no more values than this agree by chance
@@ -19,14 +19,18 @@ _MOST_KINDS = 30  # a column with more values than this may well hold vertices
 _STEM = 4  # letters, with which two titles such as HomeTeam and AwayTeam begin or end alike
 _MISSED_LOOPS = 3  # if chance would give this many loops and there is none, they were avoided
 _SAYS_TWO_MODES = re.compile(r"%\s*bip\b")  # KONECT's comment
-_OF_ONE_MODE = re.compile(r"friend|follow|neighbo|cit[ei]|ref|req|depend|relat|next|node|vert|^.?$")
+# Words for another vertex of the same kind.
+_REFERS = re.compile(
+    "friend|follow|neighbo|cit[ei]|ref|req|depend|relat|next|pre[dv]|mentor|spouse"
+)
+_OF_ONE_MODE = re.compile(f"{_REFERS.pattern}|node|vert|^.?$")
 
 
 class Ends(NamedTuple):
     columns: Pair
     fit: int = 0
     binding: bool = False
-    two_modes: bool = False  # a name that stands in both columns is two vertices
+    two_modes: bool | None = False  # a name in both columns is two vertices; None if it may be
 
 
 def possible_ends(profile: Profile, contested: bool) -> list[Ends]:
@@ -44,7 +48,7 @@ def possible_ends(profile: Profile, contested: bool) -> list[Ends]:
             return [_weigh_named(profile, named, lead), _weigh_leading(profile, lead)]
         return [_weigh_named(profile, named, lead) if contested else Ends(named)]
     leading = _weigh_leading(profile, lead) if contested else Ends(lead)
-    shown = _shown_pairs(columns[lead[0].index : HEADER_REACH]) or [lead]
+    shown = _shown_pairs(columns[:HEADER_REACH], lead[0].index) or [lead]
     fit = max(leading.fit, NAMED * suggests_direction(*(column.title for column in shown[0])))
     return [ends for pair in shown for ends in _modes(leading if pair == lead else Ends(pair, fit))]
 
@@ -53,10 +57,6 @@ def leading_pair(header: list[str]) -> tuple[int, int]:
     """The first two columns, after those that number the rows."""
     first = len([*takewhile(headers.COUNTER_WORDS.__contains__, map(header_key, header[:-2][:2]))])
     return first, first + 1
-
-
-def one_set_of_names(header: list[str], body: Table, pair: tuple[int, int]) -> bool:
-    return _share(*(Column(body, i, "".join(header[i : i + 1])) for i in pair))
 
 
 def holds_periods(body: Table, header: list[str]) -> bool:
@@ -70,57 +70,67 @@ def _share(first: Column, second: Column) -> bool:
     return (first.is_text or not network_column([first.title])) and first.shares_names(second)
 
 
-def _shown_pairs(columns: list[Column]) -> list[Pair]:
+def _shown_pairs(columns: list[Column], start: int) -> list[Pair]:
     """The ends that the cells show. Several are a close call; none leaves the leading pair."""
+    ids, columns = [c for c in columns[:start] if c.says_id], columns[start:]
     tried = [column for column in columns if column.sample and not column.is_measure]
-    if len(columns) < 3 or len(tried) < 2:
+    if len(ids + columns) < 3 or len(tried) < 2:
         return []
     first, second, *later = tried
-    # Ids of rows and of vertices overlap by chance, but the ends overlap more.
-    counts_rows = later and first.says_id and first.is_key and _share(second, later[0])
-    if counts_rows and (_are_alike(second, later[0]) or not _share(first, second)):
-        return [(second, later[0])]
-    if _share(first, second):
+    # Ids of rows and of vertices overlap by chance, so the ids come last.
+    counts_rows = first.says_id and first.is_key and "1" in first.names
+    if _share(first, second) and (not counts_rows or _are_related(first, second)):
         return [(first, second)]
     if later and _stands_between(second, first, *later):
         return [(first, later[0])]
-    rivals = []
-    for u, v in combinations(tried, 2):
-        leads, texts = u in (first, second), u.is_text and v.is_text
-        twins = suggests_direction(u.title, v.title) or ((leads or texts) and _are_twins(u, v))
-        if (twins or (texts and leads)) and _share(u, v):
-            described = any(not end.is_key and end.determines(u) for end in (first, second))
-            if twins and (leads or not (described or len(u.names) <= _MOST_CATEGORIES)):
-                return [(u, v)]
-            rivals += [(u, v)] * leads
-    if rivals:  # those of the second column leave the first unexplained, so that is a close call
-        return [pair for pair in rivals if pair[0] is first] or [(first, second), *rivals]
+    pairs = [*combinations(tried, 2)]
+    pairs.sort(key=lambda pair: (counts_rows and first in pair, -_kinship(*pair)))
+    for u, v in filter(lambda pair: _are_related(*pair), [*pairs, *product(ids, tried)]):
+        # The places of birth and of work share names too, but each person has one of each.
+        described = any(end is not u and not end.is_key and end.determines(v) for end in tried[:2])
+        if u.index <= first.index or (u is second and not described):
+            return [(u, v)]
+        if u is second:
+            return [(first, second), (u, v)]
+        if not described and len(u.names) > _MOST_CATEGORIES:
+            return [(u, v)]
     # Two modes: the first columns that may name something, as a numbered group may.
     ends = [c for c in columns if c in tried or (c.index < 2 and headers.classifies(c.title))]
     others = (c for c in ends[1:] if c.key not in EDGE_WORDS)
     return [(ends[0], c) for c in others if c.is_text or c.says_id or c in columns[:2]][:1]
 
 
+def _are_related(first: Column, second: Column) -> bool:
+    """Columns of text are if they share names. Numbers also need titles or ranges that agree."""
+    titled = _kinship(first, second) or (first.says_id and _REFERS.search(second.key))
+    beside = (first.index, second.index) == (1, 2) and _are_alike(first, second)
+    return bool(first.is_text or titled or beside) and _share(first, second)
+
+
 def _stands_between(middle: Column, left: Column, right: Column, *rest: Column) -> bool:
     """Whether a column holds a verb, as in "A binds B", or the rest of a name."""
-    few = len(middle.names) < min(len(middle.cells), _MOST_KINDS)
-    verb = few and middle.is_text and right.is_text
+    count = len(middle.names)
+    verb = middle.is_text and right.is_text and count < min(len(middle.cells), _MOST_KINDS)
+    # Without titles, ends that share no name still have far more names than there are verbs.
+    narrow = middle.heading is None and 3 * count < min(len(left.names), len(right.names))
+    linked = left.names & right.names or (narrow and not left.determines(middle))
     part = left.is_text and rest and (middle.names & rest[0].names) - {"0", "1"}
-    apart = middle.names.isdisjoint(left.names | right.names)
-    return bool((verb or part) and apart and left.names & right.names)
+    return bool((verb or part) and linked) and middle.names.isdisjoint(left.names | right.names)
 
 
-def _are_twins(first: Column, second: Column) -> bool:
-    """Whether two titles name one thing, as player_one and player_two."""
+def _kinship(first: Column, second: Column) -> int:
+    """Titles such as payer and recipient give 2; those of one thing, as player_one and _two, 1."""
     u, v = (IDENTIFIES.sub("", column.key).rstrip("0123456789") for column in (first, second))
     shared = set(words_of(first.title)).intersection(words_of(second.title))
     stem = u[:_STEM] == v[:_STEM] or u[-_STEM:] == v[-_STEM:]
-    return first.heading is not None and (stem or not all(map(IDENTIFIES.fullmatch, shared)))
+    twins = first.heading is not None and (stem or not all(map(IDENTIFIES.fullmatch, shared)))
+    return 2 if suggests_direction(first.title, second.title) else int(twins)
 
 
 def _are_alike(first: Column, second: Column) -> bool:
-    """Whether most names of either column are in the other."""
-    return 3 * len(first.names & second.names) >= 2 * max(len(first.names), len(second.names))
+    """Whether two columns of numbers end about as high, as two draws from one numbering do."""
+    low, high = sorted(max(map(int, filter(is_count, c.names)), default=0) for c in (first, second))
+    return 5 * low >= 4 * high > 0
 
 
 def _modes(ends: Ends) -> list[Ends]:
@@ -128,15 +138,17 @@ def _modes(ends: Ends) -> list[Ends]:
     first, second = pair = ends.columns
     if any(map(_SAYS_TWO_MODES.match, first.body.comments)):
         return [ends._replace(two_modes=True)]
-    related = _are_twins(*pair) or suggests_direction(first.title, second.title)
-    if related or any(column.is_text or _OF_ONE_MODE.search(column.key) for column in pair):
+    if _kinship(*pair) or any(c.is_text or _OF_ONE_MODE.search(c.key) for c in pair):
         return [ends]
     # Two numberings meet in some row by chance, which the ends of an edge seldom do.
     expected = sum(map(Counter(second.cells).__getitem__, first.cells)) / (len(first.cells) or 1)
-    unseen = first.says_id and second.says_id and 0 < expected < _MISSED_LOOPS
-    if not (unseen or first.count_loops(second)):
-        return [ends]
-    return [ends._replace(two_modes=True)] + [ends] * (_are_alike(*pair) and _share(*pair))
+    by_id = first.says_id and second.says_id
+    unseen = 0 < expected < _MISSED_LOOPS
+    if not ((unseen and by_id) or first.count_loops(second)):
+        return [ends._replace(two_modes=None) if unseen and not _are_alike(*pair) else ends]
+    if not _are_alike(*pair):
+        return [ends._replace(two_modes=True)]
+    return [ends._replace(two_modes=two) for two in ((True, False) if by_id else (None,))]
 
 
 def _weigh_named(profile: Profile, pair: Pair, lead: Pair) -> Ends:

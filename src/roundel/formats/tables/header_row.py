@@ -9,6 +9,7 @@ from typing import Any
 
 from roundel.formats.options import ReadOptions
 from roundel.formats.tables.headers import ARROWS, SAYS_SEVERAL, is_title, likely_ends, sure_ends
+from roundel.formats.tables.matrix import counts_up
 from roundel.formats.tables.profile import Column, Profile, profile_of
 from roundel.formats.tables.table import HEADER_REACH, SAMPLE_ROWS, Table, column_named, is_count
 from roundel.formats.values import holds_text, is_missing, is_number
@@ -42,11 +43,10 @@ def read_profile(table: Table, options: ReadOptions, as_edges: bool) -> Profile:
     if (headed := options.header if start is None else True) is None:
         headed = _heads_edges(table) if as_edges else not _is_like_the_rows(table)
     header, body = (table if as_edges else _spread(table)).under_header() if headed else ([], table)
-
-    def is_data(last: list[str]) -> bool:
-        return any(last[1:2]) if as_edges else sum(last[0] in row for row in body.rows) > 1
-
-    return profile_of(header, body.without_summary(is_data), table)
+    if as_edges:
+        return profile_of(header, body.without_summary(lambda last: any(last[1:2])), table)
+    rest = body.without_summary(lambda last: any(last[0] in row for row in body.rows[:-1]))
+    return profile_of(header, rest, table)
 
 
 def _spread(table: Table) -> Table:
@@ -109,8 +109,9 @@ def _heads_edges(table: Table) -> bool:
     first, body = table.rows[0], table.below(0)
     if len(first) < 2 or first[1] in ARROWS or first[-1].startswith("{"):
         return False
-    if len(first) > 2 and not first[0] and body.column(0) == [*map(str, range(len(body.rows)))]:
-        return True  # above pandas' row numbers
+    counted = len(first) > 2 and not first[0] and counts_up(body.column(0))
+    if counted or (counts_up(first) and Column(body, 0, None).is_text):
+        return True  # pandas numbers the rows, and columns that have no titles
     named, cells = likely_ends(first), _first_cells(table)
     titles, ends = zip(*((first[i], Column(body, i, None)) for i in named or (0, 1)), strict=True)
     if all(map(is_number, titles)) or any(end.names.intersection(titles) for end in ends):
@@ -119,13 +120,10 @@ def _heads_edges(table: Table) -> bool:
         return headed
     if all(any(_is_numbered_alike(title, end) for end in ends) for title in titles):
         return False
-    if named and body.rows:
-        return True
-    if any(cell in below.names for cell, below in cells[2:]):
-        return False
+    if (named and body.rows) or any(cell in below.names for cell, below in cells[2:]):
+        return bool(named)
     chance = math.prod(_chance(cell, below) for cell, below in cells)
-    worded = any(map(is_title, first)) and not is_number(first[1])
-    worded = worded or [*map(str.lower, titles)] == ["v1", "v2"]
+    worded = (any(map(is_title, first)) and not is_number(first[1])) or titles[1] in ("v2", "V2")
     if worded and chance < _UNLIKELY and len(first) > 2:
         return True  # words and cells agree
     said = f"{quote(first[0])}, {quote(first[1])} was read as"
@@ -163,4 +161,5 @@ def _unseen(counts: Counter[Any]) -> float:
 
 
 def _shape(name: str) -> tuple[bool, ...]:
-    return "@" in name, "/" in name, name.isupper(), name.islower(), bool(_DIGITS.search(name))
+    marks = (mark in name for mark in "@/ ")
+    return *marks, name.isupper(), name.islower(), bool(_DIGITS.search(name))

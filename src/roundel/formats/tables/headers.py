@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import product
 
 from roundel.formats.parent_columns import PARENT
-from roundel.formats.tables.table import header_key
+from roundel.formats.tables.table import HEADER_REACH, header_key
 
 
 def _pairs(text: str) -> list[list[str]]:
@@ -36,13 +36,15 @@ _MORE_ARROWS = _pairs(
     "package:dependency input:output departure:arrival"
 )
 _DIRECTED_PAIRS = _SURE_PAIRS + _ARROW_PAIRS + _MORE_ARROWS
-ID_WORDS = ("id", "nodeid", "vertexid", "node", "vertex", "key", "name", "sharedname", "label")
+_IDS = ("id", "nodeid", "vertexid")
+ID_WORDS = (*_IDS, "node", "vertex", "key", "name", "sharedname", "label")
 _COLUMN_WORDS = frozenset(
     {word for pair in _SURE_PAIRS + _LIKELY_PAIRS for word in pair}
     | {*ID_WORDS, "weight", "value", "score", "count", "type", "kind", "relation", "interaction"}
     | {"person", "friend", "user", "follower", "author", "paper", "gene", "protein", "package"}
     | {"dependency", "actor", "movie", "member", "group", "boss", "supervisor", "item", "category"}
     | {"friends", "disease", "pathway", "species", "coauthor", "player", "team"}
+    | {"course", "student", "station", "company", "character", "artist", "word", "task", "husband"}
 )
 # Columns that number the rows, and columns that describe an edge.
 COUNTER_WORDS = ("", "id", "edge", "edgeid", "index", "unnamed0", "no", "row", "suid")
@@ -56,11 +58,11 @@ ACCESSION = "accession"  # the attribute that holds a database's id, where symbo
 # Columns that measure or classify. Their values overlap by chance, and say nothing of edges.
 _CLASSIFIES = re.compile(r"(group|dept|department|class|type|role|cat|category|tag|order)(id|no)?")
 _DESCRIBES = re.compile(
-    r"(score|weight|value|count|age|rating|lat|lon|latitude|longitude|degree|\w*(date|time|year)"
+    r"(score|weight|value|count|age|rating|lat|lon|latitude|longitude|degree|(start|end)?(date|time|year)"
     r"|month|day|week|wave|season|round|game|amount|price|size|total|sex|gender|grade|ring|tier"
     r"|layer|level|depth|rank|close|closeness|choice|option|answer|phone|address|note|colou?r|lft"
     r"|rgt|min|max|sales|units|quantity|qty|cost|profit|revenue|population|reads|abundance"
-    rf"|frequency|length|timestamp|episode)(id|no)?|{_CLASSIFIES.pattern}"
+    rf"|frequency|length|timestamp|datetime|episode|duration|distance|days|hours|minutes|credits)(id|no)?|{_CLASSIFIES.pattern}"
 )
 _INFIX = re.compile(r"(?<=\D)([123])(id|name|no|number)$")  # user1_id pairs as user_id1 does
 _AFFIX = re.compile(r"^(node|vertex)(?=.)|(?<=.)(nodeid|nodename|node|vertex|id|name|label)$")
@@ -83,7 +85,7 @@ def named_pairs(row: Sequence[str]) -> list[tuple[int, int]]:
     pairs = [pair for stem, pair in paired_columns(row).items() if not describes(stem)]
     pairs += filter(None, [_find(row, _LIKELY_PAIRS)])
     place = _places([header_key(cell[:_LONGEST_HEADER]) for cell in row])
-    for (key, i), (tail, head) in product(place.items(), _DIRECTED_PAIRS):
+    for (key, i), (tail, head) in product([*place.items()][-HEADER_REACH:], _DIRECTED_PAIRS):
         j = place.get(key.replace(tail, head, 1), i)
         if j != i and not describes(row[i]):
             pairs.append((i, j) if i < j or [tail, head] in _SURE_PAIRS else (j, i))
@@ -135,9 +137,7 @@ def paired_columns(row: Sequence[str]) -> dict[str, tuple[int, int]]:
 
 def is_known_header(row: Sequence[str]) -> bool:
     """Whether a row has the look of the header of an edge list or a vertex table."""
-    return len(row) > 1 and bool(
-        sure_ends(row) or likely_ends(row) or header_key(row[0]) in ID_WORDS[:3]
-    )
+    return bool(row[1:] and (sure_ends(row) or likely_ends(row) or header_key(row[0]) in _IDS))
 
 
 def _find(row: Sequence[str], pairs: list[list[str]]) -> tuple[int, int] | None:

@@ -66,14 +66,14 @@ def _is_matrix(rest: Table) -> bool | None:
     if likely_ends(first) and not (same_names and named):
         return None
     if not _all_entries(entries := set(chain(*cells.rows))):
-        return None if first[0] or width < _WIDE else False
+        return None if first[0] or width < _WIDE or counts_up(rows) else False
     if len(set(rows)) < len(rows) or len(columns) < 2:
         return None
     binary = all(cell in ("0", "1", "") or cell.lower() in _MARKS for cell in entries)
     # A few columns with titles such as year or manager_id describe the rows, and are no vertices.
     worded = sum((title.isalpha() and describes(title)) or title[-3:] == "_id" for title in columns)
     listing = len(columns) < _WIDE or 0 < worded < len(columns) <= 2 * _WIDE * worded
-    if named and (same_names or not (first[0] or _counts_up(rows))):
+    if named and (same_names or not (first[0] or counts_up(rows))):
         return True
     if named or not same_names:
         likely = binary or not listing if named else binary and len(columns) >= _WIDE
@@ -100,15 +100,13 @@ def as_matrix(table: Table) -> Matrix:
 
 def _bare(table: Table) -> Table:
     """The table without rows of mere dashes, or row numbers that stand beside the rows' names."""
-    blank = (
-        i for i, row in enumerate(table.rows) if i and not row[0] and all(map(is_missing, row))
-    )
-    body = (table := table.without(blank) if not table.rows[0][0] else table).below(0)
-    if not body.rows or table.rows[0][0] or not _counts_up(body.column(0)):
+    if table.rows[0][0]:
         return table
-    if any(map(is_number, body.column(1))) or _all_entries(body.column(1)):
-        return table
-    return replace(table, rows=[row[1:] or [""] for row in table.rows])
+    nameless = (i for i, row in enumerate(table.rows) if i and not row[0])
+    table = table.without([i for i in nameless if all(map(is_missing, table.rows[i]))])
+    numbers, names = (table.column(i)[1:] for i in (0, 1))
+    twice = counts_up(numbers) and not (any(map(is_number, names)) or _all_entries(names))
+    return replace(table, rows=[row[1:] or [""] for row in table.rows]) if twice else table
 
 
 def _described(table: Table) -> Matrix | None:
@@ -181,7 +179,7 @@ def _split(table: Table) -> Matrix:
         count = max(map(len, cells.rows))
         return Matrix(labels, labels if count == len(labels) else numbered(count), cells, False)
     square = len(body.rows) == len(first)
-    if top_names or (square and width == len(first) and _counts_up(first)):
+    if top_names or (square and width == len(first) and counts_up(first)):
         return Matrix(first if square else numbered(len(body.rows)), first, body, False)
     return Matrix(numbered(len(table.rows)), numbered(max(width, len(first))), table, False)
 
@@ -248,5 +246,5 @@ def _all_entries(cells: Iterable[str]) -> bool:
     return all(is_number(cell) or is_missing(cell) or cell.lower() in _MARKS for cell in set(cells))
 
 
-def _counts_up(cells: list[str]) -> bool:
+def counts_up(cells: list[str]) -> bool:
     return cells in (numbered(len(cells), start=0), numbered(len(cells)))

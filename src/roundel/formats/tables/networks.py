@@ -53,13 +53,12 @@ def require_one_network(parsed: Parsed, header: Sequence[str], plain: bool, keep
         return
     home: dict[Hashable, object] = {}
     shared = [v for *ends, network in edges for v in ends if home.setdefault(v, network) != network]
-    key = header_key(column)
-    if not shared and not _NETWORK.fullmatch(key):
+    if not shared and not numbers_networks(column):
         return
     said = f"{parsed.name} holds {len(networks):,} networks, told apart by {quote(column)}"
     choice = f"--keep-edges {typed_test(column, keep.wanted(column) or next(iter(networks)))}"
-    numbered = _NETWORK.fullmatch(key) and all(str(vertex).isdigit() for vertex in shared)
-    if shared and not plain and (numbered or _EGO.fullmatch(key)):
+    numbered = numbers_networks(column) and all(str(vertex).isdigit() for vertex in shared)
+    if shared and not plain and (numbered or _EGO.fullmatch(header_key(column))):
         error = Doubt(
             f"{said}, and {quote(shared[0])} names a vertex in several. Choose one, as with "
             f"{choice}. If equal names are one vertex, name the ends with --source and --target."

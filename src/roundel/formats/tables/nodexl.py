@@ -81,10 +81,8 @@ def _add_vertices(parsed: Parsed, book: Workbook, options: ReadOptions) -> None:
     table.remark(again, "skipped, since its vertex has an earlier row.")
     table = table.without(again)
     names, words = table.column(0)[1:], _visibility(table.rows[0], table.below(0))
-    rows = ((name, word) for name, word in zip(names, words, strict=False) if word not in _SHOW)
-    unseen = [
-        name for name, word in rows if name and (word in _SKIP or name not in parsed.vertices)
-    ]
+    hidden = [row for row in zip(names, words, strict=False) if row[0] and row[1] not in _SHOW]
+    unseen = [name for name, word in hidden if word in _SKIP or name not in parsed.vertices]
     drop_vertices(parsed, gone := set(unseen))
     if told := [name for name in unseen if name not in options.keep_edges.lost]:
         note(

@@ -79,6 +79,8 @@ class Column:
     @cached_property
     def separator(self) -> str | None:
         """The pattern that parts its cells, if they are lists: of names that may stand anywhere."""
+        if any(isinstance(cell, list) for cell in self.body.typed.get(self.title, {}).values()):
+            return _SEPARATORS[0]  # a frame's own lists need no evidence
         for pattern in _SEPARATORS[:2] if self.is_text else ():
             lists = [_parts(cell, pattern) for cell in self.sample]
             later = {name for names in lists for name in names[1:]}
@@ -90,7 +92,7 @@ class Column:
 
     def items(self, cell: str, names: Container[str]) -> list[str]:
         """The vertices in a cell. "Li, Al" is one, and "Bo; Cy" two if one is among the `names`."""
-        if (name := referred_to(cell, names)) in names or not name:
+        if (name := referred_to(cell, names)) in names or not name or name.isalnum():
             return [name] if name else []
         ways, words = [_parts(name, pattern) for pattern in _SEPARATORS], _parts(name, r"\s")
         ways += [words] if all(word in names for word in words) else []
@@ -106,9 +108,8 @@ class Column:
         """Whether both draw on one set of names, and not just on like numbers or categories."""
         shared = [name for name in self.names & other.names if not is_missing(name)]
         fewer, more = sorted((len(self.names), len(other.names)))
-        if not shared or len(shared) < _LEAST_SHARED * fewer:
-            return False
-        if (loops := self.count_loops(other)) > _MOST_LOOPS * len(self.cells):
+        loops = self.count_loops(other) if shared else 0
+        if len(shared) < max(1, _LEAST_SHARED * fewer) or loops > _MOST_LOOPS * len(self.cells):
             return False
         if holds_text(shared):
             return not are_periods(shared)

@@ -13,13 +13,14 @@ from roundel.formats.readings import Reading, choose
 from roundel.formats.source import Source
 from roundel.formats.tables.delimited import read_delimited
 from roundel.formats.tables.edge_list import edge_readings, read_adjacency_list, says_directed
-from roundel.formats.tables.ends import holds_periods, leading_pair, one_set_of_names
+from roundel.formats.tables.ends import holds_periods, leading_pair
 from roundel.formats.tables.header_row import named_header, read_profile
 from roundel.formats.tables.headers import ID_WORDS, describes, likely_ends
 from roundel.formats.tables.kinds import FORCED, kind_readings, read_forced
 from roundel.formats.tables.matrix import as_matrix, read_matrix, recognise_matrix
 from roundel.formats.tables.nodexl import is_nodexl, read_nodexl, without_band
 from roundel.formats.tables.odd_names import note_odd_names
+from roundel.formats.tables.profile import profile_of
 from roundel.formats.tables.table import Table, header_key
 from roundel.formats.tables.typed import json_table
 from roundel.formats.tables.vertex_table import add_vertex_table, lists_vertices
@@ -46,8 +47,7 @@ def read_table(source: Source, kind: str, options: ReadOptions) -> Parsed:
     if not plain and is_nodexl(book, table):
         parsed = read_nodexl(book, without_unsaved(table, 0, (0, 1)), options)
     else:
-        start = named_header(table)
-        start = table.first_full_row() if start is None else start
+        start = table.first_full_row() if (named := named_header(table)) is None else named
         with collect_notes() as notes:  # they do not hold if a formula is refused after all
             parsed = graph_in(without_unsaved(table, start), kind, options)
         for text in notes:
@@ -80,8 +80,7 @@ def join_vertex_table(parsed: Parsed, table: Table, options: ReadOptions) -> Non
 def _join_other_sheet(parsed: Parsed, book: Workbook, edges: Table, options: ReadOptions) -> None:
     """Beside the sheet of edges, the one with a row for most vertices describes them."""
     others = {name: table for name, table in book.filled.items() if table.name != edges.name}
-    listing = (name for name, table in others.items() if lists_vertices(parsed, table))
-    listing = (name for name in listing if not recognise_matrix(others[name]))
+    listing = (n for n, t in others.items() if lists_vertices(parsed, t))
     merits = {name: _merit_as_vertices(header_key(name), others[name]) for name in listing}
     best = [name for name in merits if merits[name] == max(0, *merits.values())]
     if len(best) > 1:
@@ -149,15 +148,15 @@ def _merit_as_edges(name: str, table: Table) -> int:
     has_parents = any(PARENT.match(header_key(cell)) for cell in header)
     named = named_header(table) is not None or likely_ends(header)
     body = table.below(table.first_full_row())
-    shown = one_set_of_names(header, body, leading_pair(header))
+    first, second = profile_of(header, body).pair(leading_pair(header))
+    shown = 3 * (first.shares_names(second) or {*header[1:]} == {*body.column(0)})  # as in a matrix
     repeats = len(set(body.column(0))) < len(body.rows) and not describes(header[0])
-    return 8 * (name in _EDGE_SHEETS) + max(4 * bool(named), 3 * shown, 2 * has_parents, repeats)
+    return 8 * (name in _EDGE_SHEETS) + max(4 * bool(named), shown, 2 * has_parents, repeats)
 
 
 def _merit_as_vertices(name: str, table: Table) -> int:
-    if name in _EDGE_SHEETS or named_header(table) is not None:
-        return -1
-    if table.usual_width() < 2 and name not in _VERTEX_SHEETS:
+    narrow = table.usual_width() < 2 and name not in _VERTEX_SHEETS
+    if narrow or name in _EDGE_SHEETS or named_header(table) is not None:
         return -1
     header = table.rows[table.first_full_row()]
     names_vertices = any(header_key(cell) in ID_WORDS for cell in header)

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
@@ -153,14 +154,11 @@ class Table:
         room = self.headings.get(self.lines[0], 0) if self.unit == "line" else limits.MOST_CELLS
         if long := [i for i in stray if len(body.rows[i]) > room]:
             flag = "--nodes-delimiter" if self.of_vertices else "--delimiter"
-            lists = " If rows list a vertex and its neighbours, use --format adjlist --header."
-            raise body.error(
-                long[0],
-                f"this row has {len(body.rows[long[0]])} cells, and the header {len(header)}. Name "
-                f"every column, put quotes around cells that hold the delimiter, or set {flag}."
-                + lists
-                * (len(header) == 2 and not self.of_vertices),
-            )
+            fix = f"Name every column, quote the cells that hold the delimiter, or set {flag}."
+            if len(header) == 2 and not self.of_vertices:
+                fix += " If rows list a vertex and its neighbours, use --format adjlist --header."
+            problem = f"this row has {len(body.rows[long[0]])} cells, and the header {len(header)}."
+            raise body.error(long[0], f"{problem} {fix}")
         width = max((len(body.rows[i]) for i in stray), default=0)
         unnamed = [f"column {i + 1}" for i in range(len(header), width)]
         body.remark(stray, f"a cell has no heading, and was kept as {name_some(unnamed)}.")
@@ -203,6 +201,7 @@ def table_of(name: str, rows: Mapping[int, list[str]], marks: str, **more: Any) 
     return Table(name, cells, [*rows], marks, **more)
 
 
+@lru_cache(maxsize=4096)
 def header_key(cell: str) -> str:
     """A header without its case, spaces and punctuation: "#Source ID" gives "sourceid"."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", cell).casefold())

@@ -33,11 +33,9 @@ def mark_tops(parsed: Parsed, titles: list[str], by_title: bool, by_order: bool)
             for _ in levels[1:]:
                 heads = {parent_of[vertex] for vertex in heads}
             if len(heads) == 1:  # with two deepest branches, the top is the central vertex too
-                note(
-                    f"{parsed.name} lists a tree whose top is {quote(tops[0])}, and the default "
-                    "rings start there. Choose another vertex with --root, or a central one with "
-                    "--undirected."
-                )
+                said = f"lists a tree whose top is {quote(tops[0])}, where the default rings start"
+                fix = "Choose another vertex with --root, or a central one with --undirected."
+                note(f"{parsed.name} {said}. {fix}")
             return
 
 

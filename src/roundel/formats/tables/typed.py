@@ -54,10 +54,8 @@ def json_table(source: Source) -> Table:
     if isinstance(keys.member(rows, "id", "name"), list | dict):
         rows = records.by_row(rows)
     if isinstance(rows, dict):
-        filed = (
-            (key, own if isinstance(own, dict) else {"value": own}) for key, own in rows.items()
-        )
-        rows = [{"id": key} | own for key, own in filed]
+        filed = {key: own if isinstance(own, dict) else {"value": own} for key, own in rows.items()}
+        rows = [{"id": key} | own for key, own in filed.items()]
     if not isinstance(rows, list):
         raise source.error("this JSON holds no vertices. Give --nodes a list of objects.")
     rows = [records.flat(own) if isinstance(own, dict) else {"id": own} for own in rows]

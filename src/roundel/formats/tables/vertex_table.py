@@ -40,8 +40,7 @@ def add_vertex_table(
         table.remark([0], "there is no header, so attributes are named 'column 2' and so on.")
     else:
         header, body = table.under_header()
-        if len(header) > len(table.rows[0]) and id_column is not None:
-            index += 1  # past R's row numbers
+        index += len(header) > len(table.rows[0]) and id_column is not None  # R's row numbers
     body = body.without_summary(lambda last: "".join(last[index : index + 1]) in lookup)
     names = body.column(index)
     if parsed.vertices and body.rows and not lookup.keys() & names:
@@ -57,9 +56,8 @@ def add_vertex_table(
         earlier = row_of.setdefault(vertex, i)
         if records[earlier] != records[i]:
             problem = f"{quote(vertex)} has other values on {body.unit} {body.lines[earlier]}."
-            raise body.error(
-                i, f"{problem} {_fix_for_repeats(records[earlier], records[i], options)}"
-            )
+            fix = _fix_for_repeats(records[earlier], records[i], options)
+            raise body.error(i, f"{problem} {fix}")
         if vertex not in parsed.vertices and vertex not in options.keep_edges.lost:
             new.append(i)
         parsed.vertices.setdefault(vertex, {}).update(records[i])
@@ -76,10 +74,12 @@ def add_vertex_table(
 
 def lists_vertices(parsed: Parsed, table: Table) -> bool:
     """Whether a column tells the rows apart, and names most of the graph's vertices."""
-    body = table.below(_first_row(table, None))
+    body = table.below(start := _first_row(table, None))
     columns = (set(body.column(i)) for i in range(min(table.usual_width(), HEADER_REACH)))
     apart = (cells for cells in columns if len(cells) >= _MOSTLY * len(body.rows))
-    return any(2 * len(cells & parsed.vertices.keys()) > len(parsed.vertices) for cells in apart)
+    matches = max((len(cells & parsed.vertices.keys()) for cells in apart), default=0)
+    is_matrix = len(parsed.vertices.keys() & table.rows[start]) >= matches
+    return 2 * matches > len(parsed.vertices) and not is_matrix
 
 
 def _fix_for_repeats(first: Attributes, second: Attributes, options: ReadOptions) -> str:

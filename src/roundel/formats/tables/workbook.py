@@ -59,7 +59,7 @@ class Workbook:
         merits = {name: merit(header_key(name), table) for name, table in tables.items()}
         best = [name for name in tables if merits[name] == max(merits.values())]
         # Sheets of edges under one header are several graphs, of which the first is read.
-        if len({(*tables[name].rows[0],) if flag == "--sheet" else name for name in best}) > 1:
+        if len({(*tables[name].rows[0][:3],) if flag == "--sheet" else name for name in best}) > 1:
             keyword = flag.lstrip("-").replace("-", "_")
             choices = (Choice(f"the sheet {quote(name)}", {keyword: name}) for name in best)
             raise doubt(self.source.name, choices)
@@ -70,11 +70,10 @@ class Workbook:
 
     def _spelt(self, wanted: str, flag: str) -> str:
         names = [*self.sheets]
-        for name in names:
-            if name.strip().casefold() == wanted.strip().casefold():
-                return name
-        if is_count(wanted) and 1 <= int(wanted) <= len(names):
-            return names[int(wanted) - 1]
+        by_number = names[int(wanted) - 1 :][:1] if is_count(wanted) and int(wanted) else []
+        alike = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
+        if found := alike + by_number:
+            return found[0]
         problem = f"there is no sheet {quote(wanted)} for {flag}."
         raise self.source.error(f"{problem} {suggest(wanted, names)}")
 

@@ -1,33 +1,19 @@
 """Tables that are no plain edge list.
 
-A kind is one function. It gets the table's profile and the user's options, and gives a reading, or
+Each kind's `recognise` gets the table's profile and the user's options, and gives a reading, or
 None if the table cannot be of its kind. Their order means nothing.
 """
-
-from collections.abc import Callable
 
 from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Parsed
 from roundel.formats.readings import Reading
-from roundel.formats.tables.kinds.choices import read_choices, recognise_choices
-from roundel.formats.tables.kinds.levels import read_levels, recognise_levels
-from roundel.formats.tables.kinds.parents import recognise_parents
-from roundel.formats.tables.kinds.paths import recognise_paths
-from roundel.formats.tables.kinds.symbols import recognise_symbols
+from roundel.formats.tables.kinds import choices, levels, parents, paths, symbols
 from roundel.formats.tables.profile import Profile
 
-Recogniser = Callable[[Profile, ReadOptions], Reading | None]
-
-RECOGNISERS: tuple[Recogniser, ...] = (
-    recognise_choices,
-    recognise_levels,
-    recognise_parents,
-    recognise_paths,
-    recognise_symbols,
-)
+RECOGNISERS = [kind.recognise for kind in (choices, levels, parents, paths, symbols)]
 # The kinds that --format can ask for. The first two can be read from any table.
-_READERS = {"choices": read_choices, "levels": read_levels}
-_FINDERS = {"parents": recognise_parents, "paths": recognise_paths}
+_READERS = {"choices": choices.read_anyway, "levels": levels.read_anyway}
+_FINDERS = {"parents": parents.recognise, "paths": paths.recognise}
 FORCED = (*_READERS, *_FINDERS)
 
 

@@ -4,7 +4,7 @@ import re
 from bisect import insort
 from collections import Counter
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from roundel.formats import limits
@@ -28,7 +28,8 @@ _RANK = re.compile(
 _SAYS_CHOICE = re.compile(r"choice|preference|nominat|nominee|^nom$|^pick|^parent|wahl|choix")
 # Two of these columns may also be the ends of an edge.
 _SAYS_PERSON = re.compile(r"friend|alter|peer|buddy|contact|partner|neighbo|colleague|advi|like")
-_SAYS_PARENT = re.compile(r"(id)?(father|mother|sire|dam|mum|mom|dad|pat|mat)(id)?")
+_SAYS_PARENT = re.compile(r"(id)?(father|mother|sire|dam)(id)?")
+_FOUNDER = frozenset({"", "0", "NA"})
 _FEWEST_CHOOSERS = 3  # with fewer, attributes share their values by chance
 _FEWEST_BARE = 4  # rows without a header; three rows of three cells may as well be edges
 _FEWEST_UNSAID = 3  # columns of numbers that may be choices under any header; two are an edge
@@ -46,21 +47,22 @@ class _Question(NamedTuple):
         return len(self.columns) > 1 and bool(words.search(header_key(self.stem)))
 
 
-def recognise_choices(profile: Profile, options: ReadOptions) -> Reading | None:
+def recognise(profile: Profile, options: ReadOptions) -> Reading | None:
     header, body, columns, _ = profile
     chosen = {cell for row in body.rows[1:SAMPLE_ROWS] for cell in row[1:] if cell}
     if not header and (len(body.rows) < _FEWEST_BARE or len(chosen) < _FEWEST_CHOOSERS):
         return None
-    questions = _questions(columns if header else columns[1:])
+    first = int(len(columns[0].sample) == 1)  # without a header, who chose may follow its family
+    later = [c for c in columns[first + 1 :] if not header and _may_answer(c, columns[first])]
+    questions = _questions(columns if header else later)
     numbered = _columns([question for question in questions if len(question.columns) > 1])
     questions = [*filter(_worth_a_look, questions)]
-    choosers = (c for c in columns[: _CHOOSER_REACH if header else 1] if c not in numbered)
-    asked = {chooser: _asked_of(profile, chooser, questions) for chooser in choosers}
+    choosers = (c for c in columns[: _CHOOSER_REACH if header else first + 1] if c not in numbered)
+    asked = {c: found for c in choosers if (found := _asked_of(profile, c, questions))}
     known = {c: len(c.names & set(chain(*_answers(c, _columns(asked[c]))))) for c in asked}
     # Row numbers choose only where no other column does, and only among themselves.
-    titled = [c for c in asked if asked[c] and (c.title or c.is_text)] or filter(known.get, asked)
-    best = max(titled, key=lambda c: (known[c], c.is_text, len(c.names)), default=None)
-    if best is None:
+    titled = [c for c in asked if c.title or c.is_text] or filter(known.get, asked)
+    if not (best := max(titled, key=lambda c: (known[c], c.is_text, len(c.names)), default=None)):
         return None
     ends, used = set(likely_ends(header) or ()), {c.index for c in _columns(asked[best])}
     if best.index in ends and ends - {best.index} <= used and len(used) > 1:
@@ -73,27 +75,43 @@ def recognise_choices(profile: Profile, options: ReadOptions) -> Reading | None:
     return Reading(about, [best.index, *used], fit, build, {"format": "choices"})
 
 
-def read_choices(profile: Profile, options: ReadOptions) -> Parsed:
+def read_anyway(profile: Profile, options: ReadOptions) -> Parsed:
     """Unless they are recognised, the first column chooses: in the numbered columns, or in all."""
-    if recognised := recognise_choices(profile, options):
+    if recognised := recognise(profile, options):
         return recognised.build()
     chooser, *rest = profile.columns[not profile.columns[0].title and len(profile.columns) > 2 :]
     asked = [question for question in _questions(rest) if len(question.columns) > 1]
     return _graph(profile, chooser, asked or _questions(rest), options)
 
 
+def _may_answer(column: Column, chooser: Column) -> bool:
+    """Without a header, a column that is full of other words describes the row."""
+    worded = column.is_text and all(column.cells) and not _SAYS_PARENT.fullmatch(column.key)
+    return not worded or not column.sample.isdisjoint(chooser.names)
+
+
 def _questions(columns: list[Column]) -> list[_Question]:
     """The columns in series. Without a header, those of names are one series, among numbers."""
     groups: dict[str | int, _Question] = {}
     uses = Counter(column.title for column in columns)
+    couples = next((pair for pair in pairwise(columns) if _may_be_parents(*pair)), ())
     for column in columns:
         title = column.title
         stem = "parent" if _SAYS_PARENT.fullmatch(column.key) else _RANK.sub("", title, count=1)
         key = header_key(stem) if stem != title or (title and uses[title] > 1) else column.index
         key = "" if column.heading is None and not column.is_text else key
+        key = "parent" if column in couples and key in ("", column.index) else key
         stem = " ".join(stem.strip(" _.-#:").split())
         insort(groups.setdefault(key, _Question(stem, [])).columns, column, key=_rank)
     return list(groups.values())
+
+
+def _may_be_parents(*pair: Column) -> bool:
+    """In a pedigree of numbers the founders have no parents, and no father is a mother."""
+    fathers, mothers = (c.sample - {"0"} for c in pair)
+    if fathers & mothers or any(c.is_text or c.is_measure or len(c.sample) < 2 for c in pair):
+        return False
+    return sum({c.cell(row) for c in pair} <= _FOUNDER for row in pair[0].body.rows) > 1
 
 
 def _rank(column: Column) -> int:
@@ -114,7 +132,9 @@ def _worth_a_look(question: _Question) -> bool:
         return not one_parent and (first.is_text or bool(SAYS_SEVERAL.match(first.key)))
     if question.says(_SAYS_CHOICE) or question.says(_SAYS_PERSON) or first.is_text:
         return True
-    return len(others) < len(set().union(*(column.sample for column in question.columns)))
+    return not first.is_measure and len(others) < len(
+        set().union(*(column.sample for column in question.columns))
+    )
 
 
 def _answers(chooser: Column, columns: list[Column]) -> list[list[str]]:
@@ -125,8 +145,9 @@ def _answers(chooser: Column, columns: list[Column]) -> list[list[str]]:
 
 def _asked_of(profile: Profile, chooser: Column, questions: list[_Question]) -> list[_Question]:
     # What follows two ends describes their edge, so choices come after who chose.
-    later = (q for q in questions if q.columns[0].index > chooser.index or q.says(_SAYS_CHOICE))
-    asked = [question for question in later if _is_answered(profile, question, chooser)]
+    later = [q for q in questions if q.columns[0].index > chooser.index or q.says(_SAYS_CHOICE)]
+    several = later and (_columns(later)[1:] or not "".join(later[0].columns[0].sample).isalnum())
+    asked = [question for question in later if several and _is_answered(profile, question, chooser)]
     # Beside answers that name other rows, those that name none describe the row.
     asked = [q for q in asked if chooser.names & set(chain(*_answers(chooser, q.columns)))] or asked
     rows = _answers(chooser, columns := _columns(asked))
@@ -153,29 +174,26 @@ def _is_answered(profile: Profile, question: _Question, chooser: Column) -> bool
         return False  # a winner and two players, or one name twice
     lists = count == 1 and any(len(row) > 1 for row in rows)
     repeats = sum(len(set(row)) < len(row) for row in rows) > len(rows) / 10
-    mostly_known = 2 * len(known) >= len(chosen)
+    share = len(known) / len(chosen)
     if holds_text(chosen):
-        series = says_person or (first.index == 1 and not repeats and bool(profile.header or known))
+        if not (profile.header or says_choice):
+            return sum(v in known for v in chain(*rows)) >= _MOSTLY * sum(map(len, rows))
+        series = says_person or (first.index == 1 and not repeats)
         if says_choice or (count > 2 and series):
             return not chosen <= {"x", "X", "yes", "no"}
-        return mostly_known or len(known) > (
-            0 if says_person else len(chosen) / 4 if lists else total
-        )
+        return share >= 1 / 2 or (says_person and share > 0) or (lists and share > 1 / 4)
     # Numbers are ratings, ends or entries of a matrix, unless header and cells agree.
-    if not mostly_known or repeats:
+    if share < 1 / 2 or repeats:
         return False
-    if says_choice or says_person or lists:
+    if says_choice or says_person or (lists and len(known) > min(total / 3, _HIGHEST_RATING)):
         counts_edges = count == 2 and chooser.key in COUNTER_WORDS
-        return len(chosen) > 2 - says_choice and (says_choice or not counts_edges)
-    if selves or len(known) < _MOSTLY * len(chosen):
-        return False
-    if count == 2:  # a pedigree: the founders have no parents, and no father is a mother
-        fathers, mothers = (column.names & known for column in question.columns)
-        return rows.count([]) > 1 and bool(fathers and mothers) and fathers.isdisjoint(mothers)
+        return len(chosen) > 2 - (says_choice or lists) and (says_choice or not counts_edges)
     # Under a header such as Q1_1, they must range over the ids, as no rating or rank does.
     ranging = len(known) > max(count + bool(profile.header), min(total, len(rows)) / 2)
     uneven = len({*map(len, rows)}) > 1 or count == total - 1  # else edges, with their values
-    return count >= _FEWEST_UNSAID and ranging and (uneven or bool(profile.header))
+    spread = count >= _FEWEST_UNSAID and ranging and (uneven or bool(profile.header))
+    pedigree = count == 2 and _may_be_parents(*question.columns)
+    return (spread or pedigree) and share >= _MOSTLY and not selves
 
 
 def _graph(

@@ -25,42 +25,38 @@ _NUMBERED = re.compile(
     r"(\d\d?)(name|label|title)?"
 )
 # Words for levels, each from the top down. A "sub" before a word gives the level below it.
-_LADDERS = tuple(
-    ladder.split()
-    for ladder in (
-        "domain superkingdom kingdom phylum division class order superfamily family tribe genus "
-        "species strain",
-        "world continent region country state province county district municipality city town",
-        "world country region state province county district municipality city town village",
-        "company organization organisation group businessunit division directorate department "
-        "dept section unit team squad role position employee member person name",
-        "root sector industry department family maincategory category group type product item name",
-        "university faculty school department programme program course module unit lesson",
-        "root domain area field discipline subject theme topic lesson concept skill",
-        "portfolio programme program project phase theme epic feature story task",
-        "book part chapter section paragraph",
-    )
+_LADDERS = (
+    "domain superkingdom kingdom phylum division class order superfamily family tribe genus "
+    "species strain",
+    "world continent region country state province county district municipality city town",
+    "world country region state province county district municipality city town village",
+    "company organization organisation group businessunit division directorate department dept "
+    "section unit team squad role position employee member person name",
+    "root sector industry department family maincategory category group type product item name",
+    "university faculty school department programme program course module unit lesson",
+    "root domain area field discipline subject theme topic lesson concept skill",
+    "portfolio programme program project phase theme epic feature story task",
+    "book part chapter section paragraph",
 )
 _WORD = re.compile(r"^\D|[^\W\d]{3}")  # not 12, 9:30 or 5 kg
 _FEWEST_LEVELS = 3  # two columns are an edge list, unless the header says "level" or "sub"
 _MANY_REPEATS = 3  # rows for each pair of names, on average
 _FEWEST_ROWS = 4  # that show nesting, where the header does not
+_AS_EDGES = 2 * POSSIBLE  # the fit of two columns as two modes
 _MOSTLY = 0.8  # of a level's names have one parent; Other and Springfield have several
 _ALMOST_ALL = 0.95  # of a level's names are only children, if it merely describes the one above
 
 
-def recognise_levels(profile: Profile, options: ReadOptions) -> Reading | None:
+def recognise(profile: Profile, options: ReadOptions) -> Reading | None:
     """Levels that the header names, or else that the cells show."""
     levels, fit = _named(profile) or _nested(profile) or ([], 0)
     about = f"a hierarchy with the levels {name_some([level.title for level in levels])}"
     structure, build = [level.index for level in levels], partial(_tree, profile, levels, options)
-    close = fit == 2 * POSSIBLE  # edges are as likely
-    return (
-        Reading(about, structure, fit, build, {"format": "levels"}, general=close) if fit else None
-    )
+    reading = Reading(about, structure, fit, build, {"format": "levels"}, general=fit == _AS_EDGES)
+    return reading if levels else None
 
 
-def read_levels(profile: Profile, options: ReadOptions) -> Parsed:
+def read_anyway(profile: Profile, options: ReadOptions) -> Parsed:
     """Levels that are recognised after other columns; else those of text on the left, or all."""
     columns = _without_numbering(profile.columns)
     if (named := _named(profile)) and columns[0] not in named[0]:
@@ -72,12 +68,15 @@ def read_levels(profile: Profile, options: ReadOptions) -> Parsed:
 def _named(profile: Profile) -> tuple[list[Column], int] | None:
     columns, rows = profile.columns if profile.header else [], len(profile.body.rows)
     levels = _numbered(columns) or max((_on_ladder(columns, words) for words in _LADDERS), key=len)
-    if len(levels) > 2 and levels[-1].key == "name" and _renames(*levels[-2:]):
+    if (
+        len(levels) > 2
+        and levels[-1].key == "name"
+        and _renames(*levels[-2:])
+        and not levels[-1].is_key
+    ):
         levels.pop()  # as in group, member, name
-    if len(levels) < 2:
-        return None
     codes = len(levels) >= _FEWEST_LEVELS and _nest(levels)
-    if not codes and not any(level.is_text and level.names - {"x", "X"} for level in levels):
+    if len(levels) < 2 or not (codes or any(c.is_text and c.names - {"x", "X"} for c in levels)):
         return None  # measurements, or a matrix
     says_so = levels[1].key.startswith(("sub", "level", "lvl"))
     if len(levels) < _FEWEST_LEVELS and (not says_so or levels[0].names & levels[1].names):
@@ -106,14 +105,15 @@ def _nested(profile: Profile) -> tuple[list[Column], int] | None:
         return None
     if min(likely_ends(profile.header) or [HEADER_REACH]) <= levels[-1].index:
         return None
-    down, up = _chain(levels, downwards=True), _chain(levels, downwards=False)
+    down, up = _chain(levels[levels[0].is_key :], downwards=True), _chain(levels, downwards=False)
     # As edges, the first two columns would be stars, each edge many times over.
     edges = len(set(zip(levels[0].cells, levels[1].cells, strict=True)))
     repeats = rows >= _MANY_REPEATS * edges and len(levels[2].names) > len(levels[1].names)
     if len(down) >= _FEWEST_LEVELS and (repeats or len(set(_paths(down))) == rows):
         return (levels if repeats and down == levels[: len(down)] else down), 3 * POSSIBLE
     # Three columns that go up are as likely two ends, and an attribute of the second.
-    if len(up) > _FEWEST_LEVELS and up[0].is_key:
+    worded = any(_on_ladder(up[::-1], words) == up[::-1] for words in _LADDERS)
+    if len(up) + worded > _FEWEST_LEVELS and up[0].is_key:
         return up[::-1], 3 * POSSIBLE
     # Levels may reuse names, as Part 1 under each book; then edges are as likely.
     sure = levels[0].index or _nest(levels[:2])
@@ -125,10 +125,10 @@ def _chain(columns: list[Column], downwards: bool) -> list[Column]:
     """The first column, and each later one that nests with the last of those taken."""
     chain = columns[:1]
     for column in columns[1:]:
-        if _nest([*chain, column] if downwards else [column, chain[-1]], last_only=True):
-            chain.append(column)
-        elif not _renames(chain[-1], column):
+        nests = _nest([*chain, column] if downwards else [column, chain[-1]], last_only=True)
+        if not (nests or _renames(chain[-1], column)):
             break
+        chain += [column] * (nests or column.heading is None)  # a titled twin is a name or code
     return chain
 
 
@@ -136,17 +136,16 @@ def _nest(levels: list[Column], last_only: bool = False) -> bool:
     """Whether each column parts the paths of those before it. A row may end early."""
     for depth in range(len(levels) if last_only else 2, len(levels) + 1):
         paths = {path for path in zip(*(c.cells for c in levels[:depth]), strict=True) if path[-1]}
-        above = {path[:-1] for path in paths}
-        if len(above) > _ALMOST_ALL * len(paths) or len(levels[depth - 1].names) < _MOSTLY * len(
-            paths
-        ):
+        parts = len({path[:-1] for path in paths}) <= _ALMOST_ALL * len(paths)
+        deepest = depth > _FEWEST_LEVELS and "" in levels[depth - 1].cells  # few rows go so far
+        if not (parts or deepest) or len(levels[depth - 1].names) < _MOSTLY * len(paths):
             return False
     return True
 
 
 def _renames(first: Column, second: Column) -> bool:
     """Whether one column only spells out the other."""
-    return first.determines(second) and len(first.names) == len(second.names) < len(first.cells)
+    return first.determines(second) and len(first.names) == len(second.names)
 
 
 def _without_numbering(columns: list[Column]) -> list[Column]:
@@ -173,10 +172,9 @@ def _numbered(columns: list[Column]) -> list[Column]:
     return [group[number] for number in sorted(group)] if unbroken else []
 
 
-def _on_ladder(columns: list[Column], ladder: list[str]) -> list[Column]:
+def _on_ladder(columns: list[Column], words: str) -> list[Column]:
     """The first run of columns that descend the ladder."""
-    run: list[Column] = []
-    above = (-1, 0)
+    ladder, run, above = words.split(), list[Column](), (-1, 0)
     for column in columns:
         word = re.sub(r"^(sub)+|(?<=.)name$", "", column.key)
         step = (ladder.index(word), column.key.count("sub")) if word in ladder else None

@@ -2,10 +2,11 @@
 
 import re
 from functools import partial
+from itertools import product
 from typing import NamedTuple
 
 from roundel.formats.options import ReadOptions
-from roundel.formats.parent_columns import NOBODY, PARENT, names_a_parent, referred_to, share_known
+from roundel.formats.parent_columns import NOBODY, PARENT, names_a_parent, referred_to
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.readings import NAMED, POSSIBLE, SHOWN, Reading
 from roundel.formats.tables.headers import ID_WORDS, likely_ends
@@ -33,24 +34,19 @@ class _Pointers(NamedTuple):
     circular: list[str]  # the vertices in a cycle, or below one
 
 
-def recognise_parents(profile: Profile, options: ReadOptions) -> Reading | None:
+def recognise(profile: Profile, options: ReadOptions) -> Reading | None:
     columns, ends = profile.columns[:_MOST_COLUMNS], likely_ends(profile.header)
     named = [c for c in columns if c.heading and names_a_parent(c.key, c.sample)]
     named = [column for column in named if column.cells.count(column.title) < 2]  # else it is a row
     uppers = named[:HEADER_REACH] or ([] if ends and min(ends) < 2 else _referring(columns))
-    readings = (
-        _pointers(profile, own, upper, ends == (upper.index, own.index))
-        for upper in uppers
-        for own in columns
-        # Rows repeat a vertex with two parents, but only a column that says "id" is trusted then.
-        if own not in uppers and (own.is_key or own.says_id or own.key in ID_WORDS)
-    )
-    best = max(filter(None, readings), key=lambda reading: reading.merit, default=None)
-    if best is None:
+    # Rows repeat a vertex with two parents, but only a column that says "id" is trusted then.
+    ids = [c for c in columns if uppers and (c.is_key or c.says_id or c.key in ID_WORDS)]
+    pairs = ((own, upper) for own, upper in product(ids, uppers) if own not in uppers)
+    readings = (_pointers(profile, u, v, ends == (v.index, u.index)) for u, v in pairs)
+    if (best := max(filter(None, readings), key=lambda found: found.merit, default=None)) is None:
         return None
-    if ends and profile.columns[ends[1]].key.startswith("child") and best.own.index != ends[1]:
-        return None
-    if best.own.key.startswith("child") and all(best.parents):
+    child = profile.columns[ends[1]] if ends else best.own
+    if child.key.startswith("child") and (child is not best.own or all(best.parents)):
         return None  # parent and child, with no row for the top: the rows are edges
     # Parents outside the table are as likely an attribute, unless all have the same.
     outside = set(best.parents) - best.own.names - {""}
@@ -64,18 +60,20 @@ def recognise_parents(profile: Profile, options: ReadOptions) -> Reading | None:
 
 def _referring(columns: list[Column]) -> list[Column]:
     """Under any header: the one later column that leads from every row of a key to a top."""
-    titled = [column for column in columns[:_FEWEST_ROWS] if column.title and column.is_key]
-    for own in titled if len(columns[0].cells) >= _FEWEST_ROWS else ():
+    titled = (c for c in columns[:-1][:HEADER_REACH] if c.title and (c.is_text or c.index < 3))
+    for own in (column for column in titled if column.is_key and len(column.cells) >= _FEWEST_ROWS):
         later = columns[own.index + 1 :]
         hinted = [column for column in later if _HINTS_ABOVE.search(column.key)]
         sharing = [column for column in later if not own.names.isdisjoint(column.sample)]
         if own.is_text:
             tried = hinted or (sharing if len(sharing) == 1 else [])  # else choices
         else:  # any small number is also an id, but a category has far fewer values
-            many = (c for c in sharing if not c.is_measure and len(c.names) ** 2 > len(c.cells) / 2)
-            tried = hinted or [c for c in many if later[0] not in sharing or c is later[0]]
+            many = [c for c in sharing if not c.is_measure and len(c.names) ** 2 > len(c.cells) / 2]
+            tried = hinted or many
         found = [c for c in tried if _is_forest(own, c, bool(hinted) or later[0].is_text)]
-        if len(found) == 1 and (own.heading or later[0] not in sharing):  # else a plain edge list
+        # A second column that shares the names is the other end, and without titles nothing more.
+        allowed = later if later[0] not in sharing else hinted + later[:1] if own.heading else []
+        if len(found) == 1 and found[0] in allowed:
             return found
     return []
 
@@ -96,7 +94,8 @@ def _pointers(profile: Profile, own: Column, upper: Column, named: bool) -> _Poi
     rows = zip(own.cells, map(meant.__getitem__, upper.cells), strict=True)
     parents = [parent if parent != name else "" for name, parent in rows]
     distinct = set(parents) - {""}
-    share, unique = share_known(distinct, known), len(known) == sum(map(bool, own.cells))
+    share = len(distinct & known) / max(len(distinct), 1)
+    unique = len(known) == sum(map(bool, own.cells))
     # Where all have one parent that has no row, only the header shows which column is theirs.
     star = len(distinct) == 1 and own.is_key and (named or own.index == (not profile.header[0]))
     if (share < 0.5 and not star) or (not unique and len(known) < max(2, len(parents) / 4)):

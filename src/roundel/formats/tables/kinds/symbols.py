@@ -18,7 +18,7 @@ _SYMBOL = re.compile(r"symbol|preferredname|genename")
 _NUMBER = re.compile(r"entrez|^interactor$|id(interactor)?$")
 
 
-def recognise_symbols(profile: Profile, options: ReadOptions) -> Reading | None:
+def recognise(profile: Profile, options: ReadOptions) -> Reading | None:
     header, body, pairs = profile.header, profile.body, paired_columns(profile.header)
     symbols = next((pair for stem, pair in pairs.items() if _SYMBOL.search(stem)), None)
     first = next(iter(pairs), "")

@@ -4,7 +4,6 @@ import io
 import re
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
 from roundel.formats import limits
 from roundel.formats.graphs.xml_tree import Element, parse_xml
@@ -36,7 +35,10 @@ def xlsx_sheets(source: Source, parts: dict[str, bytes]) -> list[Sheet]:
     recalculates = bool(_RECALCULATES.search(parts[WORKBOOK]))
 
     def load(name: str) -> Cells:
-        cells, content = _values(book.get_sheet_by_name(name)), contents.get(name, b"")
+        sheet, content = book.get_sheet_by_name(name), contents.get(name, b"")
+        rows = sheet.to_python(skip_empty_area=False) if sheet.start else []
+        merged = [Merged(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+        cells = Cells([[*map(cell_text, row)] for row in rows], merged)
         for found in _FILLED_CELL.finditer(content) if formats else ():
             style = _STYLE.search(found[0])
             if code := formats.get(int(style[1]) if style else 0):
@@ -52,12 +54,6 @@ def xlsx_sheets(source: Source, parts: dict[str, bytes]) -> list[Sheet]:
         for sheet in book.sheets_metadata
         if sheet.typ == SheetTypeEnum.WorkSheet
     ]
-
-
-def _values(sheet: Any) -> Cells:
-    rows = sheet.to_python(skip_empty_area=False) if sheet.start else []
-    merged = [Merged(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
-    return Cells([[*map(cell_text, row)] for row in rows], merged)
 
 
 def _unsaved_formulas(content: bytes, recalculates: bool) -> list[tuple[int, int]]:
@@ -95,10 +91,8 @@ def _code_formats(source: Source, parts: dict[str, bytes]) -> dict[int, str]:
     styles = partial(_elements, source, parts, "xl/styles.xml", "styleSheet")
     if b"formatCode" not in parts.get("xl/styles.xml", b""):
         return {}
-    codes = {
-        own.attributes.get("numFmtId"): own.attributes.get("formatCode", "")
-        for own in styles("numFmts", "numFmt")
-    }
+    listed = (element.attributes for element in styles("numFmts", "numFmt"))
+    codes = {own.get("numFmtId"): own.get("formatCode", "") for own in listed}
     used = (codes.get(style.attributes.get("numFmtId"), "") for style in styles("cellXfs", "xf"))
     return {i: code for i, code in enumerate(used) if Cells.pads(code)}
 
