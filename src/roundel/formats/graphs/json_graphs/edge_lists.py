@@ -66,7 +66,9 @@ def edge_records(part: Part, parts: Sequence[Part], source: Source) -> Reading |
     if not (sure or ends or len(part.path) == 1):
         return None  # pairs deep within a record may be anything
     declared = called_so or any(other.name in keys.VERTEX_LISTS for other, _ in listing)
-    evidence = POSSIBLE if not sure else 2 * DECLARED if declared else 2 * NAMED + SHOWN
+    worded = not said or likely_ends(said)
+    evidence = 2 * NAMED + SHOWN if worded else 2 * NAMED // max(len(listing), 1)
+    evidence = POSSIBLE if not sure else 2 * DECLARED if declared else evidence
     return Reading("edges", ends, evidence * len(edges), build, general=not sure)
 
 

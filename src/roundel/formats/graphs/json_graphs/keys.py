@@ -28,7 +28,7 @@ _LINKS = re.compile(
     r"(link|edge|connect|neighbo|adjacen|friend|follow|relat|call|unlock|target|dest|succ|next"
     r"|spouse|partner|refer|cit[ea]|node|vert|exit|lead|out|(ex|in)ternal)\w*|to|refs?|"
 )
-_TITLES = ("name|label", "text|title|topic|caption", r"\w*(?<!file)(?<!class)(name|label|title)")
+_TITLES = ("name|label", "text|title|caption", r"\w*(?<!file)(?<!class)(name|label|title)", "topic")
 _ENDS = ("source target", "from to", "startnode endnode", "sub obj", "parent child")
 _MOST_FIELDS = 200  # an object with more keys files things under their names
 _WORD = re.compile(r"[\w -]{,40}")  # any other key is a name under which something is filed

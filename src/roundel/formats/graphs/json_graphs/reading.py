@@ -10,6 +10,7 @@ from roundel.formats.graphs.json_graphs.parts import BARE, Part, beside, parts_o
 from roundel.formats.graphs.json_graphs.references import references
 from roundel.formats.json_text import parse_json
 from roundel.formats.options import ReadOptions
+from roundel.formats.parent_columns import IDENTIFIES
 from roundel.formats.parsed import Parsed
 from roundel.formats.readings import Reading
 from roundel.formats.source import Source
@@ -102,6 +103,8 @@ def _describe(parsed: Parsed, others: list[Part]) -> None:
     ends = {end for edge in parsed.edges for end in edge[:2]} | parsed.vertices.keys()
     bare = {v for v in ends if type(v) is str and not keys.title_among(*parsed.vertices.get(v, ()))}
     for part, column in vertices_for(bare, others, _NOTABLE):
+        if column != next(iter(part.columns)) and IDENTIFIES.search(keys.plain(column)):
+            continue  # a reference, as from a department to its head
         for name, own in zip(part.columns[column], part.records, strict=True):
             parsed.vertices[name] = records.scalars(own) | parsed.vertices.get(name, {})
 

@@ -20,7 +20,7 @@ from roundel.model.notes import note
 # The evidence for each kind of reference. Only the best kind in a collection gives its edges.
 _KIN, _NEED, _LISTED, _SINGLE = NAMED + SHOWN + POSSIBLE, NAMED + SHOWN, SHOWN + POSSIBLE, NAMED
 _MEMBERS = 3 * POSSIBLE  # things of another kind, as a film lists its cast
-_ROUTE = re.compile(r"(station|stop|waypoint)(s|s?ids|list)|route|sequence", re.I)
+_ROUTE = re.compile(r"(station|stop|waypoint)(s|s?ids|list)|route|sequence")
 
 
 class _Field(NamedTuple):
@@ -47,10 +47,12 @@ def references(part: Part, parts: Sequence[Part], source: Source) -> Reading | N
         return None
     column = max(by_column, key=lambda c: max((f[:3] for f in by_column[c]), default=()))
     fields = by_column[column]
-    best = max(fields, key=lambda f: (*f[:2], f.path[0].startswith("parent"), f.known))
+    best = max(
+        fields, key=lambda f: (*f[:2], f.path[0].startswith("parent"), f.known, "name" in f.path)
+    )
     paths = [field.path for field in fields if field.goes_with(best)]
     pairs = {pair for field in fields if field.path in paths for pair in field.pairs}
-    route = best.evidence == _MEMBERS and _ROUTE.fullmatch(best.path[0])
+    route = best.evidence == _MEMBERS and _is_route(part, best.path)
 
     def build() -> Parsed:
         if (ends := keys.ends_of(part.records[0])) and part.parent_key not in (None, *ends):
@@ -84,7 +86,7 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
         not (listed or worded) and 2 * len(others) < len(cells)
     )
     in_envelope = column == path[-1] == FILED != path[0] and len({m.row for m in mentions}) == 1
-    if not others or is_id or in_envelope or (column == PLACE and not key):
+    if not others or is_id or in_envelope or (column == PLACE and (not key or holds_names(others))):
         return None
     known, evidence = sum(text in ids for text in others), _evidence(path, listed)
     # A list of names, or of objects by their names, may be mostly of what has no record.
@@ -92,10 +94,13 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
     plain = (
         plain and listed and "://" not in others[0] and (path[0] != BARE or len(part.fields) < 2)
     )
-    if plain and _ROUTE.fullmatch(path[0]):
+    if plain and _is_route(part, path):
         known, evidence = 0, _MEMBERS
-    elif len(path) == 1 and keys.parent_among(path):
-        pass  # it may name tops that are not listed
+    elif len(path) == 1 and keys.parent_among(path):  # it may name tops that are not listed
+        counts = key.endswith("s") and not listed and not holds_names(others)
+        return (
+            None if counts else _Field(known > 0, evidence, known, path, {*map(frozenset, cells)})
+        )
     elif not holds_names(others):  # any small number is an id, so the key must speak for it too
         said = worded or (IDENTIFIES.search(keys.plain(key)) and any(map(keys.refers, path[:-1])))
         kinds = {p.name[:4] for p in parts if p.path not in (part.path, (*part.path, key))}
@@ -105,9 +110,11 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
     elif 2 * known < len(others) and not (plain and key and keys.refers(path[0])):
         whole_file = not (key or part.path or ids.intersection(keys.VERTEX_LISTS))
         recur = len({*others}) < MOSTLY * len(others)
-        if not (plain and (known or whole_file or recur)) or keys.measures(key):
+        if not (
+            (plain and (whole_file or recur)) or (known and (plain or path[0] == BARE))
+        ) or keys.measures(key):
             return None
-        evidence = _LISTED if known and not key else _MEMBERS
+        evidence = _LISTED if known and path[0] == BARE else _MEMBERS
     pairs = {*map(frozenset, cells)}
     return _Field(known > 0 and evidence > _MEMBERS, evidence, known, path, pairs)
 
@@ -182,6 +189,10 @@ def _key(path: Path) -> str:
 
 def _tops(paths: Iterable[Path]) -> list[str]:
     return [*dict.fromkeys(filter(None, (_key(path[::-1]) for path in paths)))]
+
+
+def _is_route(part: Part, path: Path) -> bool:
+    return bool(_ROUTE.fullmatch(part.name if path == (BARE,) else keys.plain(path[0])))
 
 
 def _is_backward(path: Path, in_list: bool) -> bool:
