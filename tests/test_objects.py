@@ -97,6 +97,7 @@ def test_draw_takes_objects_and_their_columns():
     clusters = igraph.VertexClustering(given, [0, 1, 1, 1])
     tiers = pl.Series("tier", ["in", "out", "out", "out"], pl.Enum(["out", "in"]))
     assert roundel.draw(given, clusters, effort="quick").rings == {"a": 0, "b": 1, "c": 1, "d": 1}
+    assert set(roundel.draw(given, given.community_fastgreedy(), effort="quick").rings) == {*"abcd"}
     frame = pl.DataFrame({"u": list("aaa"), "v": list("bcd")})
     drawing = roundel.draw(
         frame, tiers, effort="quick", color=clusters, size=pl.Series([1, 2, 3, 4])

@@ -332,3 +332,15 @@ def test_gephis_channels_in_graphml_are_a_colour(read):
     data = '<data key="r">255</data><data key="g">0</data><data key="b">16</data>'
     graph = read(f'<graphml>{keys}<graph><node id="a">{data}</node></graph></graphml>')
     assert graph.nodes["a"]["color"] == "#ff0010"
+
+
+@pytest.mark.parametrize(
+    ("content", "edge"),
+    [
+        ('*vertices\n0 "a"\n1 "b"\n2 "c"\n*edges\n0 2\n', ("a", "c")),
+        ("%%MatrixMarket matrix coordinate real general\n3 3 1\n1 3\n", ("1", "3")),
+    ],
+)
+def test_what_scripts_leave_out_of_a_format_is_not_missed(content, edge, read):
+    graph = read(content, "g")
+    assert (list(graph.edges), len(graph)) == ([edge], 3)

@@ -11,7 +11,7 @@ from roundel import RoundelError
 
 def word(rng):
     """A key that says nothing."""
-    return "q" + "".join(rng.choices("jkqwz", k=5))
+    return "q" + "".join(rng.choices("jkqwz", k=9))
 
 
 def filed(rng, records, key):
@@ -82,6 +82,7 @@ def test_the_edges_survive_any_keys_attributes_and_envelopes(shape, read):
         "// ties\nconst links = new Set([{from: 'a', to: 'b'}, /* x */ {from: 'b', to: 'c'}])",
         'var nodes = ["a", "b", "c"];\nvar links = [["a", "b"], ["b", "c"]];\ndraw();',
         '{"from": "a", "to": "b"}\n{"from": "b", "to": "c"}\n',
+        '```json\n{"a": ["b"], "b": ["c"]}\n```\n',
         "{'a': ['b'], 'b': ['c'], 'c': None}",
         '[["a", "b", "c"], [["a", "b"], ["b", "c"]]]',
         '[["a", "knows", "b"], ["b", "likes", "c"]]',
@@ -119,6 +120,14 @@ def test_a_path_is_found_however_it_is_written(content, read):
 def test_chance_gives_no_edges_and_damage_loses_none(content, read):
     with pytest.raises(RoundelError):
         read(content, "g.json")
+
+
+def test_maps_with_the_same_names_stay_apart_and_a_first_prerequisite_is_the_root(read):
+    forward = {f"f{i}": [f"f{i + 1}"] for i in range(40)}
+    graph = read(json.dumps({"calls": forward, "files": dict.fromkeys(forward, "x.c")}), "g.json")
+    assert graph.size() == 40
+    courses = [{"id": "b", "prerequisites": ["a"]}, {"id": "a"}]
+    assert read(json.dumps(courses), "g.json").graph == {"root": "a"}
 
 
 def test_flags_make_a_table_of_records(read):

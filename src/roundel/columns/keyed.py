@@ -74,6 +74,8 @@ def by_link(network: Network, column: Any, keyword: str) -> list[Any]:
 
 def _clusters(vertices: Sequence[Hashable], clustering: Any, keyword: str) -> list[Any]:
     """igraph's clusters, numbered from 1 like communities. Its vertices go by name or by index."""
+    if hasattr(clustering, "as_clustering"):  # a dendrogram, cut where igraph finds it best
+        clustering = clustering.as_clustering()
     numbers = [cluster + 1 for cluster in clustering.membership]
     listed = clustering.graph.vs
     by_name = (
@@ -95,7 +97,10 @@ def _as_dict(column: Any, keyword: str) -> dict[Any, Any]:
 
 
 def _is_clustering(column: object) -> bool:
-    return hasattr(type(column), "membership") and hasattr(type(column), "graph")
+    kind = type(column)
+    return hasattr(kind, "as_clustering") or (
+        hasattr(kind, "membership") and hasattr(kind, "graph")
+    )
 
 
 def _is_polars_series(column: object) -> bool:

@@ -17,7 +17,9 @@ _OF_SCRIPTS = re.compile(
 )
 _WORDS = {"True": "true", "False": "false", "None": "null", "undefined": "null"}
 # What may stand before a value: "var links =", "draw(", or only a line's end.
-_BEFORE = re.compile(r"""[\s,;)]*+(?:[\w$. ]*?([\w$]++)\s*+=\s*+)?(?:[\w$. ]++\(?\s*+)?(?=[\[{])""")
+_BEFORE = re.compile(
+    r"""[\s,;)]*+(?:[\w$. ]{,99}?([\w$]++)\s*+=\s*+)?(?:[\w$. ]++\(?\s*+)?(?=[\[{])"""
+)
 
 
 def parse_json(source: Source) -> Any:

@@ -196,6 +196,7 @@ def _geometry(document: dict[str, Any], routes: dict[tuple[int, int], list[Any]]
         raise _Damage("'zones' must follow each other outward, from 0 or more")
     if radii[0] < 0 or any(inner >= outer for inner, outer in pairwise(radii)):
         raise _Damage("'radii' must increase, from 0 or more")
+    sweep, bundling = _get(document, "sweep", dict, None), document.get("bundling")
     return Geometry(
         ring=np.array([node["ring"] for node in nodes], dtype=np.int64),
         radii=radii,
@@ -208,9 +209,9 @@ def _geometry(document: dict[str, Any], routes: dict[tuple[int, int], list[Any]]
         on_lines=_get(document, "lines", bool, False),
         axis=_axis(document),
         subwedges=_subwedges(document),
-        sweep=_sweep(_get(document, "sweep", dict, None)),
+        sweep=None if sweep is None else _sweep(sweep),
         pinned=_pinned(_get(document, "pinned", list, []), nodes),
-        bundling=_bundling(document.get("bundling")),
+        bundling=None if bundling is None else _number(document, "bundling", "the drawing", 0, 1),
     )
 
 
@@ -235,18 +236,21 @@ def _coordinates(values: list[Any]) -> Coordinates:
     return np.array([mpq(value) for value in values], dtype=object)
 
 
+def _number(
+    record: Any, key: str, place: str, low: float = -math.inf, high: float = math.inf
+) -> float:
+    if not (_is_float(value := record.get(key)) and low <= value <= high):
+        within = f" from {low:.4g}" * (low > -math.inf) + f" to {high:.4g}" * (high < math.inf)
+        raise _Damage(f"{place} needs a {key!r} that is a number{within}")
+    return float(value)
+
+
 def _axis(document: dict[str, Any]) -> Axis | None:
-    records = _get(document, "guides", list, None)
-    if records is None:
+    if (records := _get(document, "guides", list, None)) is None:
         return None
-    guides = []
-    for record in records:
-        caption = _get(record, "caption", str, place="a guide")
-        if not (_is_float(record.get("radius")) and record["radius"] >= 0):
-            raise _Damage(f"the guide {quote(caption)} needs a 'radius' of 0 or more")
-        guides.append(Guide(float(record["radius"]), caption))
-    guides.sort(key=lambda guide: guide.radius)
-    return Axis(_get(document, "scale", str, "linear"), tuple(guides))
+    named = ((_get(record, "caption", str, place="a guide"), record) for record in records)
+    guides = (Guide(_number(own, "radius", f"the guide {quote(c)}", 0), c) for c, own in named)
+    return Axis(_get(document, "scale", str, "linear"), (*sorted(guides, key=lambda g: g.radius),))
 
 
 def _subwedges(document: dict[str, Any]) -> tuple[tuple[Wedge, ...], ...]:
@@ -258,26 +262,14 @@ def _subwedges(document: dict[str, Any]) -> tuple[tuple[Wedge, ...], ...]:
 
 def _wedge(record: Any) -> Wedge:
     caption = _get(record, "caption", str, place="a wedge")
-    if not (_is_float(record.get("start")) and _is_float(record.get("end"))):
-        raise _Damage(f"the wedge {quote(caption)} needs the angles 'start' and 'end'")
-    if not 0 <= record["end"] - record["start"] <= math.tau * (1 + OFF_RING):
-        raise _Damage(f"the wedge {quote(caption)} must end within one turn after its start")
-    return Wedge(caption, float(record["start"]), float(record["end"]))
+    start = _number(record, "start", place := f"the wedge {quote(caption)}")
+    end = _number(record, "end", place, start, start + math.tau * (1 + OFF_RING))
+    return Wedge(caption, start, end)
 
 
-def _sweep(record: Any) -> Sweep | None:
-    if record is None:
-        return None
-    start, extent = record.get("start"), record.get("extent")
-    if not (_is_float(start) and _is_float(extent) and 0 < extent <= math.tau):
-        raise _Damage("'sweep' needs the angle 'start', and an 'extent' of up to one turn")
-    return Sweep(float(start), float(extent))
-
-
-def _bundling(value: Any) -> float | None:
-    if value is not None and not (_is_float(value) and 0 <= value <= 1):
-        raise _Damage("'bundling' must be a number from 0 to 1")
-    return None if value is None else float(value)
+def _sweep(record: Any) -> Sweep:
+    extent = _number(record, "extent", "'sweep'", math.ulp(0), math.tau)
+    return Sweep(_number(record, "start", "'sweep'"), extent)
 
 
 def _pinned(ids: list[Any], nodes: list[Any]) -> tuple[int, ...]:

@@ -30,6 +30,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
+_FENCED = re.compile(r"```\w*+(\n.*)```\s*+", re.S)  # as copied from Markdown
 _DOT_LATIN1 = re.compile(rb"""\bcharset"?\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1)\b""", re.I)
 
 
@@ -67,7 +68,8 @@ class Source:
             raise self.error(
                 "this is not text in a known encoding. Give a graph file, or set --encoding."
             )
-        return re.sub(r"\r\r?\n|\r", "\n", text) if "\r" in text else text
+        text = re.sub(r"\r\r?\n|\r", "\n", text) if "\r" in text else text
+        return fenced[1] if (fenced := _FENCED.fullmatch(text)) else text
 
     def _decode(self) -> str:
         marked = next((name for mark, name in _MARKS if self.data.startswith(mark)), None)

@@ -172,3 +172,18 @@ def test_a_files_edge_labels_are_left_off_where_they_would_crowd(tmp_path, count
     picture = Picture(roundel.draw(roundel.read(path), effort="quick")._data)
     assert bool(picture.texts("edge-labels")) == shown
     assert any("would crowd" in note for note in picture.notes) != shown
+
+
+@pytest.mark.parametrize(("height", "said"), [(20, True), (None, False)])
+def test_yeds_sizes_fonts_and_common_width_are_used_or_said(drawn, tmp_path, caplog, height, said):
+    nodes = "".join(
+        f'<node id="{w}"><data key="k"><y:ShapeNode><y:Geometry width="{w}" height="{height or w}"/>'
+        '<y:NodeLabel fontFamily="Dialog" fontSize="18">v</y:NodeLabel></y:ShapeNode></data></node>'
+        for w in (30, 60)
+    )
+    edge = '<edge source="30" target="60"><data key="k"><y:LineStyle width="3.0"/></data></edge>'
+    drawing = drawn(f'<graphml xmlns:y="y"><graph>{nodes}{edge}</graph></graphml>')
+    drawing.save(tmp_path / "picture.svg")
+    note = caplog.messages[-1]
+    assert "fonts" in note and "the width that all edges share" in note
+    assert ("box sizes" in note) == said == (drawing._restyled({}).appearance.size is None)

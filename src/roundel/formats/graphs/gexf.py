@@ -15,13 +15,7 @@ Kinds = dict[str, tuple[str, str]]  # an attribute's id to its name and type
 
 
 def read_gexf(source: Source) -> Parsed:
-    root = parse_xml(source, "gexf")
-    graphs = root.all("graph")
-    if not graphs:
-        raise source.error("the GEXF has no <graph>. Save the file again.", root.line)
-    graph = graphs[0]
-    if len(graphs) > 1:
-        source.note_next_graph(graphs[1].line)
+    graph = parse_xml(source, "gexf").first_graph(source)
     if graph.attributes.get("mode") == "dynamic":
         note(
             f"{source.name} changes over time. All times were merged; the last value listed counts."

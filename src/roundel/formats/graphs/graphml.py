@@ -21,16 +21,11 @@ class _Keys:
 
 def read_graphml(source: Source) -> Parsed:
     root = parse_xml(source, "graphml")
-    graphs = root.all("graph")
-    if not graphs:
-        raise source.error("the GraphML has no <graph>. Save the file again.", root.line)
-    if len(graphs) > 1:
-        source.note_next_graph(graphs[1].line)
-    keys = _keys(root)
-    parsed = Parsed(source.name, attributes=_attributes(graphs[0], keys))
-    by_default = graphs[0].attributes.get("edgedefault") == "directed"
+    graph, keys = root.first_graph(source), _keys(root)
+    parsed = Parsed(source.name, attributes=_attributes(graph, keys))
+    by_default = graph.attributes.get("edgedefault") == "directed"
     # Each entry: an element, the vertex that holds its graph, and that graph's direction.
-    stack: list[tuple[Element, str | None, bool]] = [(graphs[0], None, by_default)]
+    stack: list[tuple[Element, str | None, bool]] = [(graph, None, by_default)]
     hyperedges: list[tuple[Attributes, list[str]]] = []
     values = 0
     while stack:

@@ -77,7 +77,8 @@ def read_pajek(source: Source) -> Parsed:
             note(f"{source.where(head.number)}: only the network above this *{kind} was read.")
             break
     if not has_vertices:
-        raise source.error("there is no *Vertices line, which Pajek needs. Add it.")
+        fix = "Add it; or if each line is an edge, use --format edgelist."
+        raise source.error(f"there is no *Vertices line, which Pajek needs. {fix}")
     fill_default_weights(valued)
     note_relations(parsed)
     parsed.directed = parsed.directed or (has_arcs and not parsed.edges)
@@ -90,10 +91,7 @@ def _sections(source: Source) -> list[_Section]:
     if "/*" in whole:
         whole = _BLOCK_COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), whole)
     if not (start := _START.search(whole)):
-        raise source.error(
-            "there is no *Vertices line, which Pajek needs. If each line is an edge, "
-            "use --format edgelist."
-        )
+        return []
     first = whole.count("\n", 0, start.start()) + 1
     sections: list[_Section] = []
     preamble = False

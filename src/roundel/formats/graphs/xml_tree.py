@@ -31,6 +31,13 @@ class Element:
             yield (element := stack.pop())
             stack += element.children[::-1]
 
+    def first_graph(self, source: Source) -> "Element":
+        if not (graphs := self.all("graph")):
+            raise source.error("the file has no <graph>. Save it again.", self.line)
+        if len(graphs) > 1:
+            source.note_next_graph(graphs[1].line)
+        return graphs[0]
+
     def require(self, name: str, source: Source) -> str:
         if name not in self.attributes:
             raise source.error(f"this <{self.tag}> has no {name}. Give it one.", self.line)

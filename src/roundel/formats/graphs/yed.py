@@ -9,12 +9,14 @@ from roundel.formats.values import declared_value
 
 ARROWS = "\0arrows"  # XML cannot spell this, so it is no attribute's name
 _LABELS = ("NodeLabel", "EdgeLabel", "Label", "Label.Text")
+_FONT = {"fontFamily": "Dialog", "fontSize": "12", "fontStyle": "plain", "textColor": "#000000"}
 # By element: its attribute, our name for it, and the value that says nothing.
 _STYLING: dict[str, Sequence[tuple[str, str, str]]] = {
     "Fill": [("color", "color", ""), ("color2", "color2", "")],
     "GenericNode": [("configuration", "shape", "")],
     **dict.fromkeys(("Image", "SVGContent"), (("refid", "image", ""),)),
     "Shape": [("type", "shape", "")],
+    "Geometry": [("width", "boxWidth", ""), ("height", "boxHeight", "")],
     "BorderStyle": [("color", "outline", "#000000"), ("type", "outlineStyle", "line")],
     "LineStyle": [
         ("color", "color", "#000000"),
@@ -35,6 +37,10 @@ def yed_look(graphics: Element) -> Attributes:
             text = _plain(element.text.strip() or given.get("Text", "").strip())
             if not look.get("label") and (text or element.tag == "NodeLabel"):
                 look["label"] = text  # a blank one too, or the node would show its id
+                if text and (
+                    font := [given[k] for k in _FONT if given.get(k, _FONT[k]) != _FONT[k]]
+                ):
+                    look["font"] = " ".join(font)
         elif element.tag in _STYLING and given.get("transparent") != "true":
             for key, name, default in _STYLING[element.tag]:
                 if given.get(key, default) != default:

@@ -154,13 +154,6 @@ def links_of(items: Iterable[Any], source: Source, said: tuple[str, ...] = ()) -
     return links
 
 
-def says_directed(document: Any, default: bool = False) -> bool:
-    said = keys.member(document, "directed", "isdirected")
-    if said is None:
-        return default or keys.member(keys.member(document, "options"), "type") == "directed"
-    return said in (True, "true")
-
-
 def _arrowheads(arrows: Any) -> tuple[str, str] | None:
     """Those of vis.js, at source and target: "to, from", or {"to": {"enabled": true}}."""
     if isinstance(arrows, dict):

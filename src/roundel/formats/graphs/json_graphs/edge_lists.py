@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from roundel.formats.graphs.json_graphs import keys, records
-from roundel.formats.graphs.json_graphs.assembly import assemble, links_of, says_directed
+from roundel.formats.graphs.json_graphs.assembly import assemble, links_of
 from roundel.formats.graphs.json_graphs.parts import FILED, MOSTLY, Part, beside, vertices_for
 from roundel.formats.graphs.json_graphs.records import SAMPLE, as_text, holds_names, several
 from roundel.formats.parsed import Parsed
@@ -55,8 +55,13 @@ def edge_records(part: Part, parts: Sequence[Part], source: Source) -> Reading |
             links = [*{repr(link): link for link in links}.values()]  # both ends may hold an edge
         nodes = [own for p, column in listing for own in p.named_by(column, len(listing) > 1)]
         arrows = any(keys.plain(key) in _WITH_ARROWS for key in (*part.path[-2:], *ends[:1]))
-        parsed = assemble(source, nodes, links, says_directed(part.holder, arrows))
-        if len(ends) == 2 and suggests_direction(*ends) and "directed" not in part.holder:
+        parsed = assemble(source, nodes, links, keys.says_directed(part.holder, arrows))
+        if (
+            len(ends) == 2
+            and suggests_direction(*ends)
+            and "directed" not in part.holder
+            and not rest
+        ):
             parsed.arrow_titles = ends
         return parsed
 
@@ -65,7 +70,11 @@ def edge_records(part: Part, parts: Sequence[Part], source: Source) -> Reading |
     sure = sure and (bool(rest) or part.name not in keys.VERTEX_LISTS)
     if not (sure or ends or len(part.path) == 1):
         return None  # pairs deep within a record may be anything
-    declared = called_so or any(other.name in keys.VERTEX_LISTS for other, _ in listing)
+    declared = (
+        called_so
+        or part.name == "elements"
+        or any(other.name in keys.VERTEX_LISTS for other, _ in listing)
+    )
     worded = not said or likely_ends(said)
     evidence = 2 * NAMED + SHOWN if worded else 2 * NAMED // max(len(listing), 1)
     evidence = POSSIBLE if not sure else 2 * DECLARED if declared else evidence
@@ -81,11 +90,8 @@ def _ends_by_values(part: Part, others: list[Part]) -> tuple[str, ...]:
         first, second = (titles[i] for i in pair)
         if called_so or type(sample[-1][first]) is dict or not (titled or part.parent_key):
             return first, second
-    others = [
-        p
-        for p in others
-        if (p.entries[1:] or p.entries[0][0] is None) and part.path[: len(p.path)] != p.path
-    ]
+    lists = (p for p in others if p.entries[1:] or p.entries[0][0] is None)
+    others = [other for other in lists if not part.lies_in(other)]
     near = [other for other in others if other.path[:-1] == part.path[:-1]]
     for key in titles if called_so or sample[1:] else ():
         sizes = {len(several(own.get(key, []))) for own in sample}

@@ -49,6 +49,13 @@ def member(record: Any, *names: str) -> Any:
     return record[key] if (key := key_of(record, names)) else None
 
 
+def says_directed(document: Any, default: bool = False) -> bool:
+    said = member(document, "directed", "isdirected")
+    if said is None:
+        return default or member(member(document, "options"), "type") == "directed"
+    return said in (True, "true")
+
+
 def ends_of(record: Any) -> tuple[str, ...] | None:
     """The keys under which an object, or else its nested values, has the ends of an edge."""
     if not isinstance(record, dict):

@@ -20,7 +20,8 @@ FILED, PLACE, BARE = "\0<", "\0#", "\0="
 MOSTLY = 0.9  # real files have a few repeated ids and broken references
 _DEEPEST_PART, _DEEPEST_FIELD = 8, 4  # keys, from the top and from a record
 _FEW_KEYS = 8  # more siblings of one shape than this are surely one collection
-_SAMPLED = 300  # records, or items of a list, by which a field is judged
+_MANY_KEYS = 30  # an object with more is no record, but files records under their names
+_SAMPLED = 1000  # records, or items of a list, by which a field is judged
 _NUMBERS_RECORDS = re.compile(r"index|idx|node|vertex|^id|" + IDENTIFIES.pattern)
 
 
@@ -74,7 +75,7 @@ class Part:
         if None not in filed and len(set(filed)) >= MOSTLY * len(filed):
             found[FILED] = [*map(str, filed)]
         titles = [key for key, value in rows[0].items() if is_name(value)][:SAMPLE]
-        known = [key for name in keys.IDS + keys.NAMES for key in titles if keys.plain(key) == name]
+        known = [key for name in keys.NAMING for key in titles if keys.plain(key) == name]
         for key in dict.fromkeys(known + titles):
             texts = [as_text(own[key]) if is_name(own.get(key)) else "" for own in rows]
             counts = _NUMBERS_RECORDS.search(keys.plain(key)) or (key == titles[0] and not found)
@@ -88,6 +89,9 @@ class Part:
     @cached_property
     def ids(self) -> dict[str, set[str]]:
         return {key: set(texts) - {""} for key, texts in self.columns.items()}
+
+    def lies_in(self, other: "Part") -> bool:
+        return self.path[: len(other.path)] == other.path
 
     def column_for(self, texts: set[str]) -> tuple[int, str]:
         """How many of these texts the best column has, and that column."""
@@ -154,8 +158,7 @@ def vertices_for(ends: set[str], parts: Iterable[Part], share: float = 0.5) -> L
 def beside(part: Part, parts: Iterable[Part]) -> list[Part]:
     """The parts that neither lie within this one, nor share its records."""
     inside = {id(own) for own in part.records}
-    others = (p for p in parts if p.path[: len(part.path)] != part.path)
-    return [p for p in others if inside.isdisjoint(map(id, p.records))]
+    return [p for p in parts if not p.lies_in(part) and inside.isdisjoint(map(id, p.records))]
 
 
 def parts_of(document: Any) -> Iterator[Part]:
@@ -168,20 +171,17 @@ def parts_of(document: Any) -> Iterator[Part]:
         files = max(kinds.values(), default=-1) >= MOSTLY * kinds.total() - (len(only) > _FEW_KEYS)
         if files:
             yield Part(part.path, [*only.items()], part.holder)
-        for siblings in (
-            _alike(part.records, (*part.path[-1:], "children"))
-            if len(part.path) < _DEEPEST_PART
-            else ()
-        ):
+        for siblings in _alike(part) if len(part.path) < _DEEPEST_PART else ():
             apart = [_part((*part.path, k), held, part.records[0]) for k, held in siblings.items()]
-            entries = [entry for one in apart for entry in one.entries]
+            entries, few = [e for one in apart for e in one.entries], len(apart) <= _FEW_KEYS
             ids = [str(i) for _, own in entries[:_SAMPLED] if (i := keys.member(own, *keys.IDS))]
-            if len(apart) == 1 or (len(apart) <= _FEW_KEYS and len({*ids}) < MOSTLY * len(ids)):
-                queue += [(one, True) for one in apart]  # each is numbered by itself
+            maps = all(name is not None and len(own) > _MANY_KEYS for name, own in entries)
+            if not apart[1:] or (few and (maps or len({*ids}) < MOSTLY * len(ids))):
+                queue += [(one, True) for one in apart]  # each files or numbers its own records
             elif all(name is not None for name, _ in entries):
                 queue.append((Part(part.path, entries, part.holder), not files))
             else:
-                yield from (one for one in apart if len(apart) <= _FEW_KEYS and one.entries)
+                yield from (one for one in apart if few and one.entries)
                 queue.append((Part((*part.path, ""), entries, part.records[0]), True))
 
 
@@ -195,22 +195,19 @@ def _part(path: Path, held: list[records.Entry], holder: Attributes) -> Part:
     return Part(path, entries, holder)
 
 
-def _alike(rows: list[Attributes], skipped: Path) -> list[dict[str, list[records.Entry]]]:
+def _alike(part: Part) -> list[dict[str, list[records.Entry]]]:
     """What the records hold under each key, with the keys gathered whose records look alike."""
     held: dict[str, list[records.Entry]] = {}
-    for key, value in (item for own in rows for item in own.items()):
-        # What nests in itself is a tree, and is read from its top.
-        if type(value) in (dict, list) and value and key != BARE and key not in skipped:
+    skipped = (BARE, "children", *part.path[-1:] * (len(part.entries) > 1))  # trees are read whole
+    for key, value in (item for own in part.records for item in own.items()):
+        if type(value) in (dict, list) and value and key not in skipped:
             held.setdefault(key, []).append((key, value))
     groups: list[tuple[set[str], dict[str, list[records.Entry]]]] = []
     for key, entries in held.items():
         if len(groups) >= SAMPLE:
             break
-        shape = (
-            set()
-            if keys.plain(key) in keys.VERTEX_LISTS + keys.EDGE_LISTS
-            else _shape(entries[0][1])
-        )
+        known = keys.plain(key) in keys.VERTEX_LISTS + keys.EDGE_LISTS
+        shape = set() if known else _shape(entries[0][1])
         like = (g for seen, g in groups[:_FEW_KEYS] if 2 * len(seen & shape) > len(seen | shape))
         if (group := next(like, None)) is None:
             groups.append((shape, group := {}))

@@ -27,6 +27,7 @@ from roundel.model.notes import note
 RECOGNISERS = (edge_lists.edge_records, nesting.nested_tree, packages.dependency_lists, references)
 _NOTABLE = 0.1  # of the vertices, or of the best fit; less may come about by chance
 _CAPTION = re.compile(r"[^\W\d_][^/]{,40}")
+_JGF, _LISTS = ("graph", "graphs"), (*keys.VERTEX_LISTS, "elements")
 _LIKE_EDGES = (*keys.EDGE_LISTS, "matrix", "adjacency", "children")
 
 
@@ -36,23 +37,32 @@ def read_json(source: Source, shape: str, options: ReadOptions) -> Parsed:
     as_table = shape != "json" or options.names_ends
     for part in parts_of(document):
         parts.append(part)
-        # A vertex may hold a graph of its own, but then the next ones seldom do.
-        readers = [*map(tools.reader_of, part.records[:3])]
-        if readers[0] and all(readers) and not as_table:
-            if len(readers) > 1:
-                source.note_next_graph()
-            parsed = readers[0](first := part.records[0], source)
-            if readers[0] is tools.node_link:
-                note_unread(source.name, _like_edges(first, keys.key_of(first, keys.EDGE_LISTS)))
+        if not as_table and (parsed := _by_tool(part, parts, source)):
             return _finished(parsed, part)
     if as_table:
         return graph_in(_longest_list(parts, source), shape, replace(options, header=True))
     return _by_evidence(document, parts, source) or _without_edges(document, parts, source, options)
 
 
+def _by_tool(part: Part, earlier: list[Part], source: Source) -> Parsed | None:
+    """A graph that only some records of a list hold is a detail of one vertex."""
+    first, readers = part.records[0], [*map(tools.reader_of, part.records[:3])]
+    lists = (p for p in earlier if part.lies_in(p) and p.entries[0][0] is None)
+    if not (readers[0] and all(readers)) or any(len(p.entries) > len(part.entries) for p in lists):
+        return None
+    if len(readers) > 1:
+        source.note_next_graph()
+    if readers[0] is tools.node_link:
+        note_unread(source.name, _like_edges(first, keys.key_of(first, keys.EDGE_LISTS)))
+    # JSON Graph Format is directed unless it says otherwise, and d3's "links" are not.
+    usual = (part.entries[0][0] or part.name) in _JGF and "links" not in first
+    outer = {"directed": True} if keys.says_directed(part.holder, usual) else {}
+    return readers[0](outer | first, source)
+
+
 def _with_keys(document: Any, source: Source) -> Any:
     """Cytoscape's elements, a row for each vertex, or vertices and edges, that lack their keys."""
-    if records.are_objects(document) and tools.reader_of({"elements": document}):
+    if type(document) is list and any(map(records.is_element, document[:1])):
         return {"elements": document}
     rows = [value for _, value in records.entries_of(document)]
     if not all(type(row) is list for row in rows):
@@ -81,14 +91,13 @@ def _by_evidence(document: Any, parts: list[Part], source: Source) -> Parsed | N
     parsed, others = best.build(), beside(part, parts)
     if best.description in ("references", "dependencies"):
         _describe(parsed, [other for other in others if BARE not in other.records[0]])
-    apart = [other for other in others if part.path[: len(other.path)] != other.path]
-    unread = [_place(p) for r, p in sure if p in apart and r.fit >= _NOTABLE * best.fit]
+    rivals = (p for r, p in sure if r.fit >= _NOTABLE * best.fit and p in others)
+    unread = [_place(rival) for rival in rivals if _place(rival) and not part.lies_in(rival)]
     read = {id(own) for own in part.records}
     holder = part.holder | (part.records[0] if len(part.entries) == 1 else {})
     holder = {k: v for k, v in holder.items() if id(records.several(v or 0)[0]) not in read}
-    note_unread(
-        source.name, dict.fromkeys(unread + _like_edges(holder, *best.structure, *part.path))
-    )
+    unread += _like_edges(holder, *best.structure, *part.path)
+    note_unread(source.name, dict.fromkeys(unread))
     return _finished(parsed, part)
 
 
@@ -110,7 +119,9 @@ def _describe(parsed: Parsed, others: list[Part]) -> None:
 
 
 def _longest_list(parts: list[Part], source: Source) -> Table:
-    lists = ([*map(records.flat, p.records)] for p in parts if BARE not in p.records[0])
+    lists = (
+        [*map(records.flat, p.records)] for p in parts if not any(BARE in r for r in p.records)
+    )
     rows = max(lists, key=len, default=[])
     titles = [*records.all_keys(map(records.scalars, rows[: records.SAMPLE]))][: records.SAMPLE]
     return typed_table(source.name, [(key, [own.get(key) for own in rows]) for key in titles])
@@ -120,12 +131,14 @@ def _without_edges(
     document: Any, parts: list[Part], source: Source, options: ReadOptions
 ) -> Parsed:
     """Records may still be vertices alone; or a table, as of levels, paths or two modes."""
-    lists = (*keys.VERTEX_LISTS, "elements")
-    holder = next((p.holder for p in parts if p.name in lists), records.without_nulls(document))
-    nodes, unread = keys.member(holder, *lists), _like_edges(holder)
+    holders = (p.holder for name in _LISTS for p in parts if p.name == name)
+    holder = next(holders, outer := records.without_nulls(document))
+    nodes, unread = keys.member(holder, *_LISTS), _like_edges(holder)
     if not unread and (type(nodes) in (list, dict) or [] in (document, holder.get("links"))):
         note(f'{source.name} has no list "links" or "edges", so there are no edges.')
-        return tools.node_link(holder | {"nodes": nodes}, source)
+        return tools.node_link(
+            {"directed": outer.get("directed")} | holder | {"nodes": nodes}, source
+        )
     table, options = _longest_list(parts, source), replace(options, header=True)
     titles = table.rows[0] if table.rows else []
     if len(table.rows) > 2 and not unread:
@@ -158,16 +171,16 @@ def _place(part: Part) -> str:
 
 def _finished(parsed: Parsed, part: Part) -> Parsed:
     """Say where the graph was, and label its vertices by a key such as "title"."""
-    if keys.plain(_place(part)) not in ("", *keys.VERTEX_LISTS, *keys.EDGE_LISTS, *keys.NEEDS):
+    if keys.plain(_place(part)) not in ("", *_JGF, *_LISTS, *keys.EDGE_LISTS, *keys.NEEDS):
         note(f"{parsed.name}: the graph was taken from {quote(_place(part))}.")
     rows = [*islice(parsed.vertices.values(), records.SAMPLE)]
     title = keys.title_among(*map(str, records.all_keys(rows)))
     if not title and rows[2:] and all(type(vertex) is int for vertex in parsed.vertices):
-        texts = (
-            (key, {str(own[key]) for own in rows if _CAPTION.fullmatch(str(own.get(key, "")))})
-            for key in rows[0]
+        texts = {k: {str(own.get(k, "")) for own in rows} for k in rows[0] if not keys.measures(k)}
+        captions = (
+            k for k in texts if sum(map(bool, map(_CAPTION.fullmatch, texts[k]))) == len(rows)
         )
-        title = next((k for k, t in texts if len(t) == len(rows) and not keys.measures(k)), None)
+        title = next(captions, None)
     if title and title not in keys.NAMES:
         for own in parsed.vertices.values():
             own |= {"label": own[title]} if records.is_name(own.get(title)) else {}

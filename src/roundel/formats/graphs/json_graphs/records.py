@@ -11,6 +11,7 @@ from roundel.formats.values import holds_text
 
 Entry: TypeAlias = tuple[str | None, Any]  # a value, with the name that it is filed under
 SAMPLE = 200  # the first items of a list, which show its kind
+_OUTSIDE_ELEMENTS = {"id", "key", "source", "from", "children"}
 
 
 def all_keys(records: Iterable[Attributes]) -> dict[str, None]:
@@ -28,7 +29,7 @@ def is_name(value: Any) -> bool:
 def is_edge(item: Any) -> bool:
     if isinstance(item, list):
         return len(item) in (2, 3) and is_name(item[0]) and type(item[0]) is type(item[1])
-    return ends_of(item) is not None
+    return ends_of(item) is not None and item.get("group") != "nodes"
 
 
 def is_weighted(pair: list[Any]) -> bool:
@@ -70,11 +71,19 @@ def scalars(record: Attributes) -> Attributes:
     return {key: value for key, value in own.items() if not isinstance(value, dict | list)}
 
 
+def is_element(record: Any) -> bool:
+    """Whether an object is Cytoscape's, which has even its id or ends in "data"."""
+    inside = without_nulls(member(record, "data")).keys() & {"id", "source"}
+    return bool(inside) and "data" in record and not record.keys() & _OUTSIDE_ELEMENTS
+
+
 def flat(record: Attributes) -> Attributes:
     """A record's values, with those that a tool nests brought up. Its own come first."""
     kinds = set(map(type, record.values()))
     if dict not in kinds and NoneType not in kinds:
         return dict(record)
+    if is_element(record):  # the rest is the state of the screen
+        record = without_nulls(record.get("position")) | record["data"]
     for name in NESTED:
         if isinstance(record.get(name), dict):
             record = record[name] | {key: value for key, value in record.items() if key != name}

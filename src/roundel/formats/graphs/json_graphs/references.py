@@ -86,7 +86,12 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
         not (listed or worded) and 2 * len(others) < len(cells)
     )
     in_envelope = column == path[-1] == FILED != path[0] and len({m.row for m in mentions}) == 1
-    if not others or is_id or in_envelope or (column == PLACE and (not key or holds_names(others))):
+    if (
+        not others
+        or is_id
+        or in_envelope
+        or (column == PLACE and (not key or (holds_names(others) and not _is_route(part, path))))
+    ):
         return None
     known, evidence = sum(text in ids for text in others), _evidence(path, listed)
     # A list of names, or of objects by their names, may be mostly of what has no record.
@@ -111,7 +116,8 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
         whole_file = not (key or part.path or ids.intersection(keys.VERTEX_LISTS))
         recur = len({*others}) < MOSTLY * len(others)
         if not (
-            (plain and (whole_file or recur)) or (known and (plain or path[0] == BARE))
+            (plain and (whole_file or recur))
+            or (known and (plain or (path[0] == BARE and FILED not in path)))
         ) or keys.measures(key):
             return None
         evidence = _LISTED if known and path[0] == BARE else _MEMBERS
@@ -170,6 +176,9 @@ def _graph(part: Part, column: str, paths: list[Path], evidence: int, source: So
     if evidence == _KIN:
         below = {v for _, v in arcs}
         parsed.set_roots([v for v in parsed.vertices | unlisted if v not in below])
+    elif keys.plain(paths[0][0]).startswith("prereq"):  # the centre is what comes first
+        first = {v for _, v in arcs} - {u for u, _ in arcs}
+        parsed.attributes = {"root": first.pop()} if len(first) == 1 else {}
     return parsed
 
 

@@ -1,13 +1,13 @@
 """The kinds of JSON that one tool or standard defines."""
 
 from collections.abc import Callable
-from itertools import product
+from dataclasses import replace
 from typing import Any
 
 from roundel.formats import limits
 from roundel.formats.drawing_file import FORMAT
 from roundel.formats.graphs.json_graphs import keys, packages, records
-from roundel.formats.graphs.json_graphs.assembly import assemble, links_of, says_directed
+from roundel.formats.graphs.json_graphs.assembly import Assembly, assemble, links_of
 from roundel.formats.graphs.json_graphs.keys import EDGE_LISTS, VERTEX_LISTS, member
 from roundel.formats.graphs.json_graphs.parts import Part
 from roundel.formats.graphs.json_graphs.records import are_objects, flat, scalars, without_nulls
@@ -17,30 +17,29 @@ from roundel.formats.source import Source
 from roundel.model.errors import count_of
 from roundel.model.notes import note
 
+_SIDES = ("nodes", "source", "target")  # of a hyperedge
 _ROWS = ("adjacency", "adjacencylist", "adjacencymatrix", "matrix")
 
 
 def reader_of(document: Attributes) -> Callable[[Attributes, Source], Parsed] | None:
     """The reader for an object that shows which tool wrote it."""
     nodes, rows = member(document, *VERTEX_LISTS), member(document, *_ROWS)
-    graph = records.several(member(document, "graph", "graphs") or None)[0]
-    unlisted = nodes is None and member(document, *EDGE_LISTS) is None
     keyed = are_objects(nodes) and "edges" in document and all("key" in node for node in nodes)
     mixed = member(document.get("options"), "type") == "mixed"
-    alone = sum(type(value) in (dict, list) for value in document.values()) == 1
-    alone = alone and not keys.key_of(document, keys.NAMING)
+    lists = sum(type(value) in (dict, list) for value in document.values())
+    alone = lists == 1 and not keys.key_of(document, keys.NAMING)
+    sample = _items(member(document, *EDGE_LISTS))[: records.SAMPLE]
+    count = sum(len(one) in (2, 3) if type(one) is list else records.is_edge(one) for one in sample)
+    linked = 2 * count > len(sample) or "hyperedges" in document
+    empty = nodes == [] and member(document, *EDGE_LISTS) == []
     signs = {  # the more particular first
         _drawing: document.get("format") == FORMAT,
         packages.package_lock: "lockfileVersion" in document,
         _graphviz: "_subgraph_cnt" in document,
-        _json_graph_format: unlisted and (_has_links(graph) or member(graph, "hyperedges")),
         _graphology: keyed and (mixed or all(n.keys() <= {"key", "attributes"} for n in nodes)),
-        _kumu: (alone or "elements" in document)
-        and "connections" in document
-        and _has_links(document),
-        _cytoscape: any(map(_is_element, _elements(document)[:1])),
+        _kumu: linked and "connections" in document and (alone or "elements" in document),
         _elk: nodes is None and are_objects(document.get("children")) and _is_elk(document),
-        node_link: _has_links(document) and (alone or type(nodes) in (list, dict)),
+        node_link: empty or (linked and (alone or type(nodes) in (list, dict))),
         _by_rows: type(rows) is list and {*map(type, rows)} == {list},
     }
     return next((reader for reader, sign in signs.items() if sign), None)
@@ -54,20 +53,24 @@ def _items(items: Any) -> list[Any]:
     return values if isinstance(values, list) else []
 
 
-def _has_links(document: Any) -> bool:
-    sample = _items(member(document, *EDGE_LISTS))[: records.SAMPLE]
-    count = sum(len(one) in (2, 3) if type(one) is list else records.is_edge(one) for one in sample)
-    return 2 * count > len(sample)
-
-
-def node_link(document: Attributes, source: Source, directed: bool = False) -> Parsed:
-    """d3, networkx, vis.js and GoJS. The ends may name any key that tells the vertices apart."""
+def node_link(document: Attributes, source: Source) -> Parsed:
+    """d3, networkx, vis.js, Cytoscape and JSON Graph Format. Ends may name any key of the nodes."""
     links = links_of(items := _items(records.rows_of(member(document, *EDGE_LISTS))), source)
     part = Part((), records.entries_of(records.rows_of(member(document, *VERTEX_LISTS)) or []), {})
     ends = {records.as_text(end) for link in links[:: part.step] for end in link[:2]}
     nodes = part.named_by(part.column_for(ends)[1]) if part.entries else []
-    parsed = assemble(source, nodes, links, says_directed(document, directed))
-    parsed.attributes = without_nulls(document.get("graph"))
+    groups = [*map(without_nulls, _items(document.get("hyperedges")))]
+    parsed = assemble(
+        source, nodes, links, keys.says_directed(document) and bool(links or not groups)
+    )
+    parsed.attributes, meant = (
+        without_nulls(document.get("graph")),
+        {str(v): v for v in parsed.vertices},
+    )
+    sides = [[str(v) for key in _SIDES for v in _items(own.pop(key, None))] for own in groups]
+    parsed.add_hyperedges(
+        [(flat(own), map(meant.get, vs, vs)) for own, vs in zip(groups, sides, strict=True)]
+    )
     titles = keys.ends_of(items and items[0]) or ()
     # d3 calls the ends of any edge source and target.
     if "directed" not in document and not (nodes and titles == ("source", "target")):
@@ -86,25 +89,9 @@ def _drawing(document: Attributes, source: Source) -> Parsed:
     return Parsed(source.name, vertices, edges, directed=network.directed)
 
 
-def _json_graph_format(document: Attributes, source: Source) -> Parsed:
-    """One "graph" or several "graphs", which are directed unless they say otherwise."""
-    graph, *others = records.several(member(document, "graph", "graphs"))
-    if others:
-        source.note_next_graph()
-    # Under "links" are d3's edges, which have no direction.
-    directed = says_directed(document, keys.key_of(graph, ("links",)) is None)
-    parsed, hyperedges = node_link(graph, source, directed and _has_links(graph)), []
-    for own in map(without_nulls, _items(graph.get("hyperedges"))):
-        ends = [end for key in ("nodes", "source", "target") for end in _items(own.pop(key, None))]
-        members = (v if records.is_name(v) and v in parsed.vertices else str(v) for v in ends)
-        hyperedges.append((flat(own), [*members]))
-    parsed.add_hyperedges(hyperedges)
-    return parsed
-
-
 def _graphology(document: Attributes, source: Source) -> Parsed:
     """A "key" names a vertex, all else is in "attributes", and edges are directed unless marked."""
-    directed = says_directed(document, member(document.get("options"), "type") != "undirected")
+    directed = keys.says_directed(document, member(document.get("options"), "type") != "undirected")
     nodes, links = member(document, *VERTEX_LISTS), links_of(_items(document["edges"]), source)
     for _, _, own in links:
         if str(own.get("key")).startswith("geid_"):  # made up by graphology
@@ -135,32 +122,7 @@ def _kumu(document: Attributes, source: Source) -> Parsed:
             f'{source.name}: {count_of(flipped, "connection")} marked "reversed" still run from '
             '"from" to "to". Compare them with the map, or use --undirected.'
         )
-    return assemble(source, nodes, links, says_directed(document))
-
-
-def _elements(document: Attributes) -> list[Any]:
-    """Cytoscape's, which come in one list or in two."""
-    holder = document.get("elements", document)
-    nodes, edges = (_items(member(holder, *names)) for names in (VERTEX_LISTS, EDGE_LISTS))
-    return holder if isinstance(holder, list) else nodes + edges
-
-
-def _is_element(element: Any) -> bool:
-    wraps = isinstance(element, dict) and isinstance(element.get("data"), dict)
-    outside = wraps and element.keys() & {"id", "key", "source", "from", "children"}
-    return wraps and not outside and bool(element["data"].keys() & {"id", "source"})
-
-
-def _cytoscape(document: Attributes, source: Source) -> Parsed:
-    """Each element's "data" and position; the rest is the state of the screen."""
-    nodes, edges = list[Attributes](), list[Attributes]()
-    listed = set(map(id, _items(member(document.get("elements", document), *VERTEX_LISTS))))
-    for one in _elements(document):
-        own = without_nulls(one)
-        own = without_nulls(own.get("position")) | own["data"] if _is_element(one) else own
-        is_node = id(one) in listed or member(one, "group") == "nodes" or not keys.ends_of(own)
-        (nodes if is_node else edges).append(own)
-    return assemble(source, nodes, links_of(edges, source), says_directed(document))
+    return assemble(source, nodes, links, keys.says_directed(document))
 
 
 def _boxes(document: Attributes) -> list[Attributes]:
@@ -188,12 +150,9 @@ def _elk(document: Attributes, source: Source) -> Parsed:
     box_of = {str(member(p, "id")): b["id"] for b in boxes[1:] for p in _items(b.get("ports"))}
     for edge in (without_nulls(edge) for box in boxes for edge in _items(box.get("edges"))):
         own = described(edge)
-        sides = [_items(edge.get(f"{s}s")) or [own.pop(s, None)] for s in ("source", "target")]
-        limits.require_at_most(
-            len(sides[0]) * len(sides[1]), limits.MOST_EDGES, "edges", source.name
-        )
-        for u, v in product(*sides):
-            links.append((box_of.get(str(u), u), box_of.get(str(v), v), dict(own)))
+        us, vs = (_items(edge.get(f"{end}s")) or [own.pop(end, None)] for end in _SIDES[1:])
+        limits.require_at_most(len(us) * len(vs), limits.MOST_EDGES, "edges", source.name)
+        links += [(box_of.get(str(u), u), box_of.get(str(v), v), dict(own)) for u in us for v in vs]
     return assemble(source, [*map(described, boxes[1:])], links, directed=True)
 
 
@@ -205,43 +164,34 @@ def _graphviz(document: Attributes, source: Source) -> Parsed:
     cluster = {str(v): g.get("label") or g["name"] for g in groups for v in _items(g.get("nodes"))}
     nodes = []
     for place, own in enumerate(objects[count:], count):
-        label = str(own.get("label", "\\N")).replace("\\N", str(own.get("name")))
-        said = {
-            "id": place,
-            "label": label.replace("\\n", "\n"),
-            "cluster": cluster.get(str(place)),
-        }
-        nodes.append(scalars(own | said))
+        label = str(own.get("label", r"\N")).replace(r"\N", str(own.get("name")))
+        own |= {"id": place, "label": label.replace(r"\n", "\n")}
+        nodes.append(scalars(own | {"cluster": cluster.get(str(place))}))
     edges = (scalars(without_nulls(edge)) for edge in _items(document.get("edges")))
     links = links_of(edges, source, ("tail", "head"))
-    (parsed := assemble(source, nodes, links, says_directed(document))).name_by("name")
+    (parsed := assemble(source, nodes, links, keys.says_directed(document))).name_by("name")
     return parsed
 
 
 def _by_rows(document: Attributes, source: Source) -> Parsed:
     """A row for each vertex: of a matrix, of its neighbours' places, or of networkx's objects."""
-    rows, links = member(document, *_ROWS), []
-    lists = (v for v in document.values() if type(v) is list and v is not rows)
-    listed = member(document, *VERTEX_LISTS) or next(
-        (v for v in lists if len(v) == len(rows)), None
-    )
-    nodes = [*map(records.as_record, _items(listed) or range(len(rows)))]
-    names = [*assemble(source, nodes, [], False).vertices]
-    if len(names) != len(rows):
+    rows, directed = member(document, *_ROWS), member(document, "directed")
+    lists = [v for v in document.values() if type(v) is list and len(v) == len(rows) and v != rows]
+    nodes = _items(member(document, *VERTEX_LISTS)) or [*lists, range(len(rows))][0]
+    listed = Assembly(source, [*map(records.as_record, nodes)])
+    if len(names := listed.vertices) != len(rows):
         raise source.error(f"{len(names):,} nodes have {len(rows):,} rows. Give each node one.")
-    square = all(len(row) == len(rows) and all(map(records.is_name, row)) for row in rows)
-    for u, row in zip(names, rows, strict=True):
-        if square:
-            links += [(u, v, {"weight": w}) for v, w in zip(names, row, strict=True) if w]
-        for end in () if square else row:
-            v = names[end] if type(end) is int and 0 <= end < len(names) else end
-            links.append((u, v, without_nulls(without_nulls(end) | {"id": None})))
-    parsed = assemble(source, nodes, links, directed=True)
-    arcs = {(u, v): own for u, v, own in parsed.edges}
-    mirrored = all(arcs.get((v, u)) == own for (u, v), own in arcs.items())
-    if not says_directed(document, not mirrored):  # an edge is in the rows of both of its ends
-        order, parsed.directed = {vertex: i for i, vertex in enumerate(names)}, False
-        parsed.edges = [
-            e for e in parsed.edges if e[1::-1] not in arcs or order[e[0]] <= order[e[1]]
-        ]
-    return parsed
+    if all(len(row) == len(rows) and all(map(records.is_name, row)) for row in rows):
+        rows = [[{"id": v, "weight": w} for v, w in zip(names, r, strict=True) if w] for r in rows]
+    ends = [(u, end) for u, row in zip(names, rows, strict=True) for end in row]
+    found = listed.resolve([end for _, end in ends])
+    edges = [
+        (u, v, without_nulls(without_nulls(end) | {"id": None}))
+        for (u, end), v in zip(ends, found, strict=True)
+    ]
+    arcs, order = {(u, v): own for u, v, own in edges}, {v: i for i, v in enumerate(names)}
+    if directed is None:
+        directed = any(arcs.get((v, u)) != own for (u, v), own in arcs.items())
+    # An undirected edge is in the rows of both of its ends.
+    once = (e for e in edges if directed or (e[1], e[0]) not in arcs or order[e[0]] <= order[e[1]])
+    return replace(listed.parsed, edges=[*once], directed=bool(directed))

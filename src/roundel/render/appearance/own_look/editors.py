@@ -12,6 +12,7 @@ _DASHES = {"dashed": "dashed", "dotted": "dotted", "dashed_dotted": "dashdot"}
 # The keys of GML's `graphics`, by the names that the other formats' readers give.
 _OF_NODES = {"fill": "color", "outline": "outline", "type": "shape"}
 _OF_EDGES = {"fill": "color", "width": "thickness", "style": "style"}
+_GML_FONT = {"fontName": "Dialog", "fontSize": 12, "fontStyle": "plain", "color": BLACK}
 _PLAIN_HEADS = ("none", "standard")
 
 
@@ -30,6 +31,8 @@ def editor_traits(vertices: Records, edges: Records) -> Traits:
     if any(fills) or any("x" in own for own in vertices):
         radii = each(vertices, _viz(vertices, "size"), positive)
         traits.columns["size"] = [radius and min(radius, 1e100) ** 2 for radius in radii]
+    _add_boxes(traits, vertices)
+    traits.lack("fonts", map(_has_own_font, [*vertices, *edges]))
     lines = zip(each(edges, "style"), each(edges, _viz(edges, "shape")), strict=True)
     labels = zip(each(edges, "label"), each(edges, "Edge Label"), strict=True)
     traits.columns |= {
@@ -44,14 +47,31 @@ def editor_traits(vertices: Records, edges: Records) -> Traits:
     return traits
 
 
+def _add_boxes(traits: Traits, vertices: Records) -> None:
+    """yEd's discs and squares show a quantity by their size. Other boxes only fit their labels."""
+    widths, heights = each(vertices, "boxWidth", positive), each(vertices, "boxHeight", positive)
+    if widths == heights and any(widths):
+        traits.columns["size"] = [width and min(width, 1e100) ** 2 for width in widths]
+    else:
+        traits.lack("box sizes", [len({*zip(widths, heights, strict=True)}) > 1])
+
+
+def _has_own_font(own: Mapping[Any, Any]) -> bool:
+    label = own.get("LabelGraphics")
+    given = label if isinstance(label, Mapping) and label.get("text") else {}
+    return "font" in own or any(given.get(key, usual) != usual for key, usual in _GML_FONT.items())
+
+
 def _flat(own: Mapping[Any, Any], names: Mapping[str, str]) -> Mapping[Any, Any]:
     """The attributes, with those of GML's `graphics` among them."""
     graphics = own.get("graphics")
     if not isinstance(graphics, Mapping):
         return own
     drawn = {names.get(key, key): value for key, value in graphics.items()}
-    if "d" in graphics:  # Gephi's spheres; the widths of yEd's boxes only follow their labels
+    if "d" in graphics:  # Gephi's spheres
         drawn["size"] = graphics.get("w")
+    else:
+        drawn |= {"boxWidth": graphics.get("w"), "boxHeight": graphics.get("h")}
     if graphics.get("hasFill") == 0:
         drawn.pop("color", None)
     return {**own, **drawn}

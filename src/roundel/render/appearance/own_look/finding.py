@@ -32,6 +32,8 @@ def with_own_look(network: Network, graph: Graph) -> Network:
     if labelled > MOST_EDGE_LABELS:
         del traits.columns["edge_label"]
         traits.unshown.append(f"{labelled:,} edge labels (try --edge-label label)")
+    widths = set(traits.columns["width"])
+    traits.lack("the width that all edges share", [len(widths) == 1 and widths - {None, 1.0}])
     options: dict[str, Any] = {
         name: column for name, values in traits.columns.items() if (column := _column(name, values))
     }
