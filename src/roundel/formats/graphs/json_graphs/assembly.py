@@ -22,10 +22,8 @@ class Assembly:
     def __init__(self, source: Source, nodes: Sequence[Attributes]) -> None:
         self.parsed, self._source, rows = Parsed(source.name), source, [*map(flat, nodes)]
         # An id among the user's nested values counts only if the records have none outside.
-        found = [keys.key_of(records.all_keys(nodes), keys.IDS)]
-        found += (
-            keys.key_of(every, (n,)) for every in [records.all_keys(rows)] for n in keys.NAMING
-        )
+        outer, every = records.all_keys(nodes), records.all_keys(rows)
+        found = [keys.key_of(outer, keys.IDS), *(keys.key_of(every, (n,)) for n in keys.NAMING)]
         self._key = key = next((key for key in found if key and self._names_all(rows, key)), "")
         self._has_ids = keys.plain(key) in keys.IDS
         self.vertices: list[Hashable] = []
@@ -132,7 +130,6 @@ def join_arcs(parsed: Parsed, arcs: Arcs, may_be_mutual: bool) -> Parsed:
 def links_of(items: Iterable[Any], source: Source, said: tuple[str, ...] = ()) -> list[Link]:
     """Pairs, or objects with two ends. A nested value called "source" is the user's."""
     links: list[Link] = []
-    ends: tuple[str, ...] = ()
     for number, item in enumerate(items, 1):
         if isinstance(item, list) and len(item) in (2, 3):
             extra = item[2] if len(item) == 3 else {}
@@ -140,11 +137,13 @@ def links_of(items: Iterable[Any], source: Source, said: tuple[str, ...] = ()) -
             links.append((*item[:2], extra if isinstance(extra, dict) else {name: extra}))
             continue
         own = dict(item) if isinstance(item, dict) else {}
-        if ends != ("source", "target") or "source" not in own or "target" not in own:
-            ends = said or keys.ends_of(own) or ()
-            own = own if own.keys() >= {*ends} else flat(own)
-        pair = [own.pop(key) for key in ends if key in own]
-        if len(pair := several(pair[0]) if len(pair) == len(ends) == 1 else pair) != 2:
+        if "source" in own and "target" in own and not said:  # the usual case, quickly
+            ends, pair = 2, [own.pop("source"), own.pop("target")]
+        else:
+            named = said or keys.ends_of(own) or ()
+            own = own if own.keys() >= {*named} else flat(own)
+            ends, pair = len(named), [own.pop(key) for key in named if key in own]
+        if len(pair := several(pair[0]) if len(pair) == ends == 1 else pair) != 2:
             problem = f'link {number} needs a "source" and a "target": {quote(item)}. Add them.'
             raise source.error(problem)
         if (type(pair[0]) is list) == (type(pair[1]) is list):  # two lists are networkx's tuples

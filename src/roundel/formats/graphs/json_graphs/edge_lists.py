@@ -19,6 +19,8 @@ _WITH_ARROWS = (*keys.NEEDS, "arcs", "calls", "transitions", "parent")
 
 def edge_records(part: Part, parts: Sequence[Part], source: Source) -> Reading | None:
     """Pairs, or objects with two ends. The other objects in their list may be the vertices."""
+    if type(part.entries[-1][1]) is not dict and not part.edges:
+        return None
     others, called_so = beside(part, parts), part.name in keys.EDGE_LISTS
     said = () if part.edges else _ends_by_values(part, others)
     if not (edges := [own for own in part.records if said[0] in own] if said else part.edges):
@@ -56,13 +58,8 @@ def edge_records(part: Part, parts: Sequence[Part], source: Source) -> Reading |
         nodes = [own for p, column in listing for own in p.named_by(column, len(listing) > 1)]
         arrows = any(keys.plain(key) in _WITH_ARROWS for key in (*part.path[-2:], *ends[:1]))
         parsed = assemble(source, nodes, links, keys.says_directed(part.holder, arrows))
-        if (
-            len(ends) == 2
-            and suggests_direction(*ends)
-            and "directed" not in part.holder
-            and not rest
-        ):
-            parsed.arrow_titles = ends
+        if len(ends) == 2 and not rest and "directed" not in part.holder:
+            parsed.arrow_titles = ends if suggests_direction(*ends) else ()
         return parsed
 
     borne_out = shown or (ends and starts & stops and (holds_names(starts) or not said))
@@ -70,11 +67,8 @@ def edge_records(part: Part, parts: Sequence[Part], source: Source) -> Reading |
     sure = sure and (bool(rest) or part.name not in keys.VERTEX_LISTS)
     if not (sure or ends or len(part.path) == 1):
         return None  # pairs deep within a record may be anything
-    declared = (
-        called_so
-        or part.name == "elements"
-        or any(other.name in keys.VERTEX_LISTS for other, _ in listing)
-    )
+    names = {part.name, *(other.name for other, _ in listing)}
+    declared = called_so or not names.isdisjoint((*keys.VERTEX_LISTS, "elements"))
     worded = not said or likely_ends(said)
     evidence = 2 * NAMED + SHOWN if worded else 2 * NAMED // max(len(listing), 1)
     evidence = POSSIBLE if not sure else 2 * DECLARED if declared else evidence

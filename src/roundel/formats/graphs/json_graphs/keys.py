@@ -74,9 +74,7 @@ def _ends_among(*keys: str) -> tuple[str, ...] | None:
 @lru_cache(maxsize=256)
 def title_among(*keys: str) -> str | None:
     """The key that says what a record is called, such as "title" or "Unit name"."""
-    words = [
-        key for key in keys[:_MOST_FIELDS] if _WORD.fullmatch(key) and not PARENT.match(plain(key))
-    ]
+    words = [k for k in keys[:_MOST_FIELDS] if _WORD.fullmatch(k) and not PARENT.match(plain(k))]
     return next((k for title in _TITLES for k in words if re.fullmatch(title, plain(k))), None)
 
 

@@ -117,10 +117,10 @@ def outline(document: Any, source: Source) -> Reading | None:
             own["name"] = next((text for text in own.values() if isinstance(text, str)), "")
         return own, [entry for k, v in value.items() for entry in things(k, v, texts)]
 
-    tops = [(None, document)] if _is_titled(document) else split("", document, False)[1]
-    tops = [
-        top for top in tops if top[0] is None or split(*top, True)[1] or len(tops) == len(document)
-    ]
+    tops: list[Entry] = [(None, document)]
+    tops = tops if _is_titled(document) else split("", document, False)[1]
+    if tops and tops[0][0] is not None and len(tops) < len(document):
+        tops = [top for top in tops if split(*top, True)[1]]  # the others describe the file
     for texts in (False, True):  # lists of text mostly describe, so they come second
         found = unfold(tops, partial(split, texts=texts))
         holders = {one.holder for one in found} - {None}

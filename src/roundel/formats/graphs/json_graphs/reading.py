@@ -119,10 +119,8 @@ def _describe(parsed: Parsed, others: list[Part]) -> None:
 
 
 def _longest_list(parts: list[Part], source: Source) -> Table:
-    lists = (
-        [*map(records.flat, p.records)] for p in parts if not any(BARE in r for r in p.records)
-    )
-    rows = max(lists, key=len, default=[])
+    lists = [part.records for part in parts if not any(BARE in own for own in part.records)]
+    rows = [records.flat(own) for own in max([[], *lists], key=len)]
     titles = [*records.all_keys(map(records.scalars, rows[: records.SAMPLE]))][: records.SAMPLE]
     return typed_table(source.name, [(key, [own.get(key) for own in rows]) for key in titles])
 
@@ -136,9 +134,8 @@ def _without_edges(
     nodes, unread = keys.member(holder, *_LISTS), _like_edges(holder)
     if not unread and (type(nodes) in (list, dict) or [] in (document, holder.get("links"))):
         note(f'{source.name} has no list "links" or "edges", so there are no edges.')
-        return tools.node_link(
-            {"directed": outer.get("directed")} | holder | {"nodes": nodes}, source
-        )
+        listed = {"directed": outer.get("directed"), **holder, "nodes": nodes}
+        return tools.node_link(listed, source)
     table, options = _longest_list(parts, source), replace(options, header=True)
     titles = table.rows[0] if table.rows else []
     if len(table.rows) > 2 and not unread:
@@ -177,10 +174,8 @@ def _finished(parsed: Parsed, part: Part) -> Parsed:
     title = keys.title_among(*map(str, records.all_keys(rows)))
     if not title and rows[2:] and all(type(vertex) is int for vertex in parsed.vertices):
         texts = {k: {str(own.get(k, "")) for own in rows} for k in rows[0] if not keys.measures(k)}
-        captions = (
-            k for k in texts if sum(map(bool, map(_CAPTION.fullmatch, texts[k]))) == len(rows)
-        )
-        title = next(captions, None)
+        distinct = (key for key in texts if len(texts[key]) == len(rows))
+        title = next((key for key in distinct if all(map(_CAPTION.fullmatch, texts[key]))), None)
     if title and title not in keys.NAMES:
         for own in parsed.vertices.values():
             own |= {"label": own[title]} if records.is_name(own.get(title)) else {}

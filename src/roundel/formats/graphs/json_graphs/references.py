@@ -32,6 +32,9 @@ class _Field(NamedTuple):
     path: Path
     pairs: set[frozenset[str]]  # a sample of the edges
 
+    def rank(self) -> tuple[int, ...]:
+        return *self[:2], self.path[0].startswith("parent"), self.known, "name" in self.path
+
     def goes_with(self, best: "_Field") -> bool:
         """A second field of parents is another hierarchy, such as a dotted line."""
         akin = self.shown and {*self.path} & {*best.path} - {FILED}
@@ -47,9 +50,7 @@ def references(part: Part, parts: Sequence[Part], source: Source) -> Reading | N
         return None
     column = max(by_column, key=lambda c: max((f[:3] for f in by_column[c]), default=()))
     fields = by_column[column]
-    best = max(
-        fields, key=lambda f: (*f[:2], f.path[0].startswith("parent"), f.known, "name" in f.path)
-    )
+    best = max(fields, key=_Field.rank)
     paths = [field.path for field in fields if field.goes_with(best)]
     pairs = {pair for field in fields if field.path in paths for pair in field.pairs}
     route = best.evidence == _MEMBERS and _is_route(part, best.path)
@@ -81,48 +82,33 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
     ids, key, mentions = part.ids[column], _key(path), part.fields[path]
     cells = [(part.columns[column][m.row], t) for m in mentions for t in _meant(m.value, ids)]
     others = [text for name, text in cells if text != name]
-    listed, worded = any(m.in_list for m in mentions), keys.refers(key)
-    is_id = path == (column,) != (FILED,) or (
-        not (listed or worded) and 2 * len(others) < len(cells)
-    )
+    listed, worded, texts = any(m.in_list for m in mentions), keys.refers(key), holds_names(others)
+    copies_id = not (listed or worded) and 2 * len(others) < len(cells)
     in_envelope = column == path[-1] == FILED != path[0] and len({m.row for m in mentions}) == 1
-    if (
-        not others
-        or is_id
-        or in_envelope
-        or (column == PLACE and (not key or (holds_names(others) and not _is_route(part, path))))
-    ):
+    no_places = column == PLACE and (not key or (texts and not _is_route(part, path)))
+    if not others or path == (column,) != (FILED,) or copies_id or in_envelope or no_places:
         return None
     known, evidence = sum(text in ids for text in others), _evidence(path, listed)
     # A list of names, or of objects by their names, may be mostly of what has no record.
-    plain = path[-1] != FILED and (len(path) == 1 or keys.plain(key) in keys.NAMING)
-    plain = (
-        plain and listed and "://" not in others[0] and (path[0] != BARE or len(part.fields) < 2)
-    )
+    plain = listed and path[-1] != FILED and (len(path) == 1 or keys.plain(key) in keys.NAMING)
+    plain = plain and "://" not in others[0] and (path[0] != BARE or len(part.fields) == 1)
     if plain and _is_route(part, path):
-        known, evidence = 0, _MEMBERS
+        fits, known, evidence = True, 0, _MEMBERS
     elif len(path) == 1 and keys.parent_among(path):  # it may name tops that are not listed
-        counts = key.endswith("s") and not listed and not holds_names(others)
-        return (
-            None if counts else _Field(known > 0, evidence, known, path, {*map(frozenset, cells)})
-        )
-    elif not holds_names(others):  # any small number is an id, so the key must speak for it too
+        fits = texts or listed or not key.endswith("s")  # "managers": 2 is a count
+    elif not texts:  # any small number is an id, so the key must speak for it too
         said = worded or (IDENTIFIES.search(keys.plain(key)) and any(map(keys.refers, path[:-1])))
         kinds = {p.name[:4] for p in parts if p.path not in (part.path, (*part.path, key))}
         full = plain and keys.plain(key)[:4] not in kinds and known >= MOSTLY * len(cells)
-        if not (full or (said and 2 * known >= len(others))) or keys.measures(key):
-            return None
-    elif 2 * known < len(others) and not (plain and key and keys.refers(path[0])):
+        fits = (full or (bool(said) and 2 * known >= len(others))) and not keys.measures(key)
+    elif not (fits := 2 * known >= len(others) or (plain and key != "" and keys.refers(path[0]))):
+        neighbours = known > 0 and path[0] == BARE and FILED not in path
         whole_file = not (key or part.path or ids.intersection(keys.VERTEX_LISTS))
-        recur = len({*others}) < MOSTLY * len(others)
-        if not (
-            (plain and (whole_file or recur))
-            or (known and (plain or (path[0] == BARE and FILED not in path)))
-        ) or keys.measures(key):
-            return None
-        evidence = _LISTED if known and path[0] == BARE else _MEMBERS
-    pairs = {*map(frozenset, cells)}
-    return _Field(known > 0 and evidence > _MEMBERS, evidence, known, path, pairs)
+        members = plain and (known > 0 or whole_file or len({*others}) < MOSTLY * len(others))
+        fits = (neighbours or members) and not keys.measures(key)
+        evidence = _LISTED if neighbours else _MEMBERS
+    shown = known > 0 and evidence > _MEMBERS
+    return _Field(shown, evidence, known, path, {*map(frozenset, cells)}) if fits else None
 
 
 def _evidence(path: Path, listed: bool) -> int:
@@ -135,11 +121,9 @@ def _evidence(path: Path, listed: bool) -> int:
 
 def _routes(part: Part, column: str, path: Path, source: Source) -> Parsed:
     lines = part.columns.get(keys.title_among(*part.records[0]) or "", part.columns[column])
-    legs = pairwise(mention for where, mention in part.mentions(path[:1]) if where == path)
-    edges = [
-        (str(a.value), str(b.value), {"line": lines[a.row]}) for a, b in legs if a.row == b.row
-    ]
-    return Parsed(source.name, edges=edges)
+    stops = ((m.row, str(m.value)) for where, m in part.mentions(path[:1]) if where == path)
+    legs = ((u, v, row) for (row, u), (other, v) in pairwise(stops) if row == other)
+    return Parsed(source.name, edges=[(u, v, {"line": lines[row]}) for u, v, row in legs])
 
 
 def _graph(part: Part, column: str, paths: list[Path], evidence: int, source: Source) -> Parsed:
@@ -153,13 +137,13 @@ def _graph(part: Part, column: str, paths: list[Path], evidence: int, source: So
     turned = {path: _is_backward(path, part.fields[path][0].in_list) for path in paths}
     for path, (row, value, around, _) in part.mentions({path[0] for path in paths}):
         for text in _meant(value, ids) if path in turned else ():
-            u, v = (
-                listed.vertices[row],
-                meant.get(text, text if type(value) is str else whole(value)),
-            )
+            u = listed.vertices[row]
+            v = meant.get(text, text if type(value) is str else whole(value))
             own = scalars(around | {path[-1]: None}) if around else {}
-            own |= {} if text == value else required(as_text(value), ids)[1]
-            own |= {"relation": _key(path)} if several else {}
+            if text != value and type(value) is str:
+                own |= required(value, ids)[1]
+            if several:
+                own["relation"] = _key(path)
             used.add(text)
             if u != v or evidence != _KIN:  # a top may name itself
                 arcs.setdefault((v, u) if turned[path] else (u, v), own)

@@ -60,17 +60,14 @@ def node_link(document: Attributes, source: Source) -> Parsed:
     ends = {records.as_text(end) for link in links[:: part.step] for end in link[:2]}
     nodes = part.named_by(part.column_for(ends)[1]) if part.entries else []
     groups = [*map(without_nulls, _items(document.get("hyperedges")))]
-    parsed = assemble(
-        source, nodes, links, keys.says_directed(document) and bool(links or not groups)
-    )
-    parsed.attributes, meant = (
-        without_nulls(document.get("graph")),
-        {str(v): v for v in parsed.vertices},
-    )
-    sides = [[str(v) for key in _SIDES for v in _items(own.pop(key, None))] for own in groups]
-    parsed.add_hyperedges(
-        [(flat(own), map(meant.get, vs, vs)) for own, vs in zip(groups, sides, strict=True)]
-    )
+    directed = keys.says_directed(document) and bool(links or not groups)
+    parsed, hyperedges = assemble(source, nodes, links, directed), []
+    parsed.attributes = without_nulls(document.get("graph"))
+    meant = {str(vertex): vertex for vertex in parsed.vertices} if groups else {}
+    for own in groups:
+        members = [meant.get(str(v), str(v)) for key in _SIDES for v in _items(own.pop(key, None))]
+        hyperedges.append((flat(own), members))
+    parsed.add_hyperedges(hyperedges)
     titles = keys.ends_of(items and items[0]) or ()
     # d3 calls the ends of any edge source and target.
     if "directed" not in document and not (nodes and titles == ("source", "target")):
