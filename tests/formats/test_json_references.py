@@ -91,6 +91,7 @@ def test_the_edges_survive_any_keys_attributes_and_envelopes(shape, read):
         '{"lines": [{"stops": ["a", "b"]}, {"stops": ["b", "c"]}]}',
         '{"stations": [{"id": 1, "title": "a"}, {"id": 2, "title": "b"}, {"id": 3, "title": "c"}],'
         ' "lines": [{"id": 1, "stations": [1, 2]}, {"id": 2, "stations": [2, 3]}]}',
+        '[{"staffID": "a", "team": [{"staffID": "b", "team": [{"staffID": "c"}]}]}]',
         '{"towns": ["a", "b", "c"], "roads": [{"at": ["a", "b"]}, {"at": ["b", "c"]}]}',
         '{"a": {"on": {"go": "b"}}, "b": {"on": {"stop": {"target": "c"}}}, "c": {}}',
         '[{"id": "a", "calls": ["b"]}, {"id": "b"}, {"id": "c", "called_by": ["b"]}]',

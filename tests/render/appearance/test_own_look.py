@@ -177,7 +177,8 @@ def test_a_files_edge_labels_are_left_off_where_they_would_crowd(tmp_path, count
 @pytest.mark.parametrize(("height", "said"), [(20, True), (None, False)])
 def test_yeds_sizes_fonts_and_common_width_are_used_or_said(drawn, tmp_path, caplog, height, said):
     nodes = "".join(
-        f'<node id="{w}"><data key="k"><y:ShapeNode><y:Geometry width="{w}" height="{height or w}"/>'
+        f'<node id="{w}"><data key="k"><y:ShapeNode>'
+        f'<y:Geometry width="{w}" height="{height or w}"/>'
         '<y:NodeLabel fontFamily="Dialog" fontSize="18">v</y:NodeLabel></y:ShapeNode></data></node>'
         for w in (30, 60)
     )

@@ -87,7 +87,7 @@ def _ends_by_values(part: Part, others: list[Part]) -> tuple[str, ...]:
     lists = (p for p in others if p.entries[1:] or p.entries[0][0] is None)
     others = [other for other in lists if not part.lies_in(other)]
     near = [other for other in others if other.path[:-1] == part.path[:-1]]
-    for key in titles if called_so or sample[1:] else ():
+    for key in titles if sample[1:] or (called_so and part.entries[0][0] is None) else ():
         sizes = {len(several(own.get(key, []))) for own in sample}
         texts = {text for own in sample for text in _texts(own.get(key))}
         # Any small number is an id, so it counts only in a record that is nothing else.

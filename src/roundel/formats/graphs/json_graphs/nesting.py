@@ -1,5 +1,6 @@
 """Trees of objects that hold their children. Edges point to the child."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
@@ -13,6 +14,7 @@ from roundel.formats.readings import NAMED, POSSIBLE, SHOWN, Reading
 from roundel.formats.source import Source
 from roundel.model.notes import note
 
+_NUMBERED = re.compile(r"\w+(ID|Id|_id|Code|_code)")
 _MEMBERS = ("items", "members", "employees", "staff", "reports", "sub")  # how such keys begin
 
 
@@ -71,8 +73,14 @@ def _nests_in_itself(key: str, value: Any) -> bool:
 
 
 def _is_titled(value: Any) -> bool:
-    key = isinstance(value, dict) and (keys.key_of(value, keys.IDS) or keys.title_among(*value))
+    key = isinstance(value, dict) and (keys.key_of(value, keys.IDS) or _title_key(value))
     return bool(key) and not isinstance(value[key], list)
+
+
+def _title_key(own: Attributes) -> str:
+    """For want of a title or an id, a first key such as "employeeID" will do."""
+    numbers = _NUMBERED.fullmatch(first := next(iter(own), "")) and not keys.key_of(own, keys.IDS)
+    return keys.title_among(*own) or (first if numbers else "")
 
 
 def _held(value: Any) -> list[Entry]:
@@ -167,7 +175,7 @@ def _names(found: list[Nested], source: Source) -> list[Hashable]:
 
 def _title(one: Nested) -> Any:
     """What a thing is called. It gets that as a label too, if it has no "name" or "label"."""
-    said = one.own.get(key := keys.title_among(*one.own) or "", one.filed)
+    said = one.own.get(key := _title_key(one.own), one.filed)
     if not is_name(said):  # as in {"text": {"caption": "a"}}
         said = next((text for _, text in records.entries_of(said) if is_name(text)), None)
     if said is not None and key not in keys.NAMES:
