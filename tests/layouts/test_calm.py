@@ -28,6 +28,15 @@ def test_auto_takes_no_long_way_round_to_save_one_crossing():
     assert drawing.report.crossings == 1 and max(detours(drawing)) < 0.2
 
 
+@pytest.mark.usefixtures("short_search")
+def test_a_nearly_complete_graph_is_drawn_evenly_and_in_chords():
+    graph = nx.gnm_random_graph(14, 70, seed=0)
+    drawing = roundel.draw(graph, [range(14)], effort="quick")
+    angles = sorted(math.atan2(y, x) for x, y in drawing.positions.values())
+    assert min(b - a for a, b in pairwise(angles)) > 0.8 * math.tau / 14
+    assert max(detours(drawing)) < 0.1
+
+
 def test_the_summary_names_planar_for_a_planar_graph_with_crossings():
     graph, rings = nx.complete_graph(4), [range(4)]
     crossed = replace(roundel.draw(graph, rings, "straight", effort="quick")._data, style="auto")

@@ -7,6 +7,7 @@ import numpy as np
 from roundel.geometry.measure import unit_length
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats
+from roundel.model.graph import IndexedGraph
 
 PROMISED_SPACING = 0.5  # the least distance between vertices, in units
 SPACING = 1.01 * PROMISED_SPACING  # what searches aim for, so that rounding keeps the promise
@@ -18,6 +19,9 @@ PAGE_RADIUS, LINE_HEIGHT = 24, 1.25
 EDGES_PER_VERTEX, EASY_DISTANCES = (1.2, 1.5, 3.0, 6.0), (0.15, 0.45, 0.7, 1.0)
 LARGEST_EASY = 1 / 6  # of the outer radius; a small graph's marks and labels need no more
 DENSE, LEAST_EASY = 2.5, 1 / 32  # with so many edges a vertex, a large graph keeps this share too
+# A nearly complete graph has so many edges a vertex, and joins this share of all pairs. Its
+# vertices keep this share of the outer radius apart, which fills most rings evenly.
+MESH_EDGES, MESH_SHARE, MESH_EASY = 3.25, 0.28, 0.4
 MOST_SPREAD = 10_000  # vertices; more overlap anyway, and the planarity test takes long
 BOX_GAP, RING_GAP = 10.0, 30.0  # points between Graphviz's nodes on a ring, and on two
 FULL = 0.9 * math.tau  # the angle that large vertices may fill
@@ -40,6 +44,12 @@ def box_diameters(task: LayoutTask, radii: Floats) -> Floats:
     return np.asarray(boxes / max(around, 0 if task.on_scale else across.max(initial=0)))
 
 
+def is_nearly_complete(graph: IndexedGraph) -> bool:
+    """Whether so many pairs are joined that no order of the rings saves many crossings."""
+    pairs = graph.n * (graph.n - 1) / 2
+    return graph.m >= MESH_EDGES * graph.n and graph.m >= MESH_SHARE * pairs
+
+
 def _easy_distance(task: LayoutTask) -> float:
     """In outer radii. A planar graph may need to huddle, to be drawn without crossings."""
     n, m = task.graph.n, task.graph.m
@@ -50,6 +60,8 @@ def _easy_distance(task: LayoutTask) -> float:
         return least
     if n > MOST_SPREAD or (m <= 3 * n and task.rotation is not None):
         return least
+    if is_nearly_complete(task.graph):
+        return MESH_EASY
     easy = float(np.interp(m / n, EDGES_PER_VERTEX, EASY_DISTANCES)) / math.sqrt(n)
     return min(max(easy, least), LARGEST_EASY)
 

@@ -37,6 +37,9 @@ CHEAPEST_CURVE, FEW_CROSSINGS = 0.4, 40
 # By a calm drawing's crossings, the factor on the costs of curves. Among hundreds of crossings,
 # curves look tangled and save few: the search spends its work better on the order of the rings.
 RESTRAINT_CROSSINGS, RESTRAINT = (300, 2_000), (1.0, 3.0)
+# A nearly complete graph is a mesh however it is drawn, and easiest to read in chords. With this
+# further factor on detours, an edge bows only as far as it takes to clear a vertex.
+MESH_DETOUR = 150.0
 
 
 @dataclass(frozen=True)
@@ -55,16 +58,19 @@ class Costs:
     orbit: float = 1.0  # for each outer radius by which it goes round the drawing; likewise
     swirl: float = 0.0  # on top of `wandering`, and high even where crossings are few
     wiggle: float = 0.0  # for each radian that a curve turns both left and right
+    outside: float = 0.0  # for each outer radius of a curve that lies outside all rings
     spoke: float = 0.0  # for a curve that ends at the centre
 
     def times(self, factor: float) -> "Costs":
         return Costs(*(factor * weight for weight in vars(self).values()))
 
 
-def restrained(weights: Costs, crossings: float) -> Costs:
+def restrained(weights: Costs, crossings: float, nearly_complete: bool) -> Costs:
     """The weights for a calm drawing with this many crossings."""
     factor = float(np.interp(crossings, RESTRAINT_CROSSINGS, RESTRAINT))
     curve, detour, bending = (factor * x for x in (weights.curve, weights.detour, weights.bending))
+    if nearly_complete:
+        detour *= MESH_DETOUR
     return replace(weights, curve=curve, detour=detour, bending=bending)
 
 
@@ -127,6 +133,7 @@ def shape_cost(path: Floats, count: int, costs: Any, limits: Any) -> tuple[float
     lost += OVERSHOOT * max(math.sqrt(reach) / outer - EXTENT, 0.0)
     cost = costs["length"] * length + costs["curve"] + costs["bending"] * bending * length
     cost += costs["orbit"] * max((length - direct + outside) / outer - ORBIT_FROM, 0.0)
+    cost += costs["outside"] * outside / outer
     cost += costs["detour"] * (length - chord) + costs["wiggle"] * min(left, right)
     if (path[0, 0] == 0 and path[0, 1] == 0) or (path[count, 0] == 0 and path[count, 1] == 0):
         cost += costs["spoke"]

@@ -27,6 +27,7 @@ SHAPE = np.dtype(
     ]
 )
 LONGEST_SWEEP = 1.6 * math.pi
+LEAST_LEAD = 0.05  # a control point nearer to its end can make a tiny hook there
 MOST_SEGMENTS = 256  # of one curve
 # A curve that is refined afterwards is first cut at joints of about this angle.
 FIRST_CUT = 0.3
@@ -112,6 +113,8 @@ def trace(shape: Any, u: Any, v: Any, sampling: Any, limits: Any, path: Floats) 
                 ax, ay = mid_x - path[count, 0], mid_y - path[count, 1]
                 bx, by = x - mid_x, y - mid_y
                 turn = 2 * abs(math.atan2(ax * by - ay * bx, ax * bx + ay * by))
+                if i in (0, cuts - 1):  # there most of the turn may come at once
+                    turn *= 2
                 spare = int(sampling["most_segments"]) - count - (cuts - i)
                 pieces += min(int(turn / sampling["corner"]), spare)
             for k in range(1, pieces):
@@ -155,8 +158,8 @@ def vary(shape: Any, u: Any, v: Any, status: Any, limits: Any) -> None:
         both = signed(status) * height
         shape["rise"] += both + 0.5 * signed(status) * height
         shape["fall"] += both + 0.5 * signed(status) * height
-        shape["lead"] = min(max(shape["lead"] + 0.4 * signed(status) * size, 0.0), 0.7)
-        shape["trail"] = min(max(shape["trail"] + 0.4 * signed(status) * size, 0.0), 0.7)
+        shape["lead"] = min(max(shape["lead"] + 0.4 * signed(status) * size, LEAST_LEAD), 0.7)
+        shape["trail"] = min(max(shape["trail"] + 0.4 * signed(status) * size, LEAST_LEAD), 0.7)
         return
     follow_rings(shape, u, v, status)
     side = 1.0 if uniform(status) < 0.5 else -1.0
@@ -171,4 +174,5 @@ def vary(shape: Any, u: Any, v: Any, status: Any, limits: Any) -> None:
         height = side * log_uniform(status, 0.05, min(span, limits["outer"]))
     tilt = signed(status) * uniform(status)
     shape["rise"], shape["fall"] = height * (1 + tilt), height * (1 - tilt)
-    shape["lead"], shape["trail"] = 0.45 * uniform(status), 0.45 * uniform(status)
+    shape["lead"] = LEAST_LEAD + 0.4 * uniform(status)
+    shape["trail"] = LEAST_LEAD + 0.4 * uniform(status)

@@ -18,6 +18,15 @@ FROZEN = 1e6  # the inertia of an edge that must stay
 EARLIER_JOINT = 0.1  # about twice the angle at a joint of a finished curve
 
 
+def inertias(task: LayoutTask) -> Floats:
+    """What it would cost each edge to give up an earlier shape."""
+    assert task.earlier is not None
+    if only_pins_move(task):
+        return np.full(task.graph.m, FROZEN)
+    settled = task.earlier.settled[task.graph.edges].all(axis=1)
+    return np.where(settled, SETTLED_INERTIA, CHANGED_INERTIA)
+
+
 def fill_in_earlier(task: LayoutTask, edges: Records, curves: bool) -> Complexes:
     """Give the edges their earlier shapes and inertia, and return the corners of those shapes.
 
@@ -28,14 +37,10 @@ def fill_in_earlier(task: LayoutTask, edges: Records, curves: bool) -> Complexes
     if task.earlier is None or not curves:
         return corners[0]
     ends, kept = task.graph.edges, np.array(list(task.earlier.paths), dtype=np.int64)
-    settled = task.earlier.settled[ends].all(axis=1)
-    inertia = np.where(settled, SETTLED_INERTIA, CHANGED_INERTIA)
-    if only_pins_move(task):
-        inertia[:] = FROZEN
     if task.pins is not None:
         turned = pinned(task) & ~np.isclose(wrapped(task.pins - angles_of(task.earlier.points)), 0)
         kept = kept[~turned[ends[kept]].any(axis=1)]
-    edges["inertia"][kept], edges["earlier_kind"] = inertia[kept], STRAIGHT
+    edges["inertia"][kept], edges["earlier_kind"] = inertias(task)[kept], STRAIGHT
     for e in kept.tolist():
         if len(path := task.earlier.paths[e]) > 2:
             corners.append((path @ [1, 1j] - complex(*path[0])) / complex(*(path[-1] - path[0])))

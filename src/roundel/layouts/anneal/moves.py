@@ -13,6 +13,7 @@ from roundel.model.jit import NO, ONE, YES, inner_kernel
 MOST_PUSHED = 4  # vertices that one arrival may push aside
 LARGEST_CLUSTER = 24
 HOMING = 0.3  # the share of its moves that take a vertex back to its earlier angle
+CLUSTER_HOMING = 0.4  # and the share of those that take its cluster back too
 
 
 @inner_kernel
@@ -151,16 +152,19 @@ def propose(state: State, v: int) -> bool:
     way = 1 if (turn > 0) == (uniform(status) > state.mix["passing"]) else -1
     _lift(state, v)
     away = vertex["home_slot"] != NO_VERTEX and vertex["home_slot"] != vertex["slot"]
-    if away and uniform(status) < HOMING:
-        return _land(state, v, vertex["home_slot"], way)
-    choice = uniform(status)
-    if choice < state.mix["clustering"]:
-        _gather_cluster(state, int(log_uniform(status, 2.0, LARGEST_CLUSTER + 1.0)))
+    homing = away and uniform(status) < HOMING
+    clustering = uniform(status) < (CLUSTER_HOMING if homing else state.mix["clustering"])
+    if clustering or homing:
+        if clustering:
+            _gather_cluster(state, int(log_uniform(status, 2.0, LARGEST_CLUSTER + 1.0)))
         mirror = -1.0 if uniform(status) < 0.3 else 1.0
         for i in range(status["moved"]):
             w = state.moved[i]
-            offset = mirror * wrapped(state.vertices[w]["angle"] - vertex["angle"])
-            if not _land(state, w, _slot_at(state, w, angle + offset), way):
+            other = state.vertices[w]
+            slot = _slot_at(state, w, angle + mirror * wrapped(other["angle"] - vertex["angle"]))
+            if homing:
+                slot = other["slot"] if other["home_slot"] == NO_VERTEX else other["home_slot"]
+            if not _land(state, w, slot, way):
                 return False
         return True
     blocker = _blocker(state, v, slot, way)

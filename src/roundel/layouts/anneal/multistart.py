@@ -17,6 +17,7 @@ from roundel.layouts.anneal.cooling import (
 from roundel.layouts.anneal.costs import restrained
 from roundel.layouts.anneal.earlier_curves import with_earlier_curves
 from roundel.layouts.anneal.evaluation import FEW_WANDERERS
+from roundel.layouts.anneal.holding import hold
 from roundel.layouts.anneal.move_loop import trace_all
 from roundel.layouts.anneal.schedule import (
     FINISH,
@@ -30,10 +31,11 @@ from roundel.layouts.anneal.schedule import (
 from roundel.layouts.anneal.starts import even_start, given_starts, make_starts, wound_starts
 from roundel.layouts.anneal.tidying import MOST_PRICED, even_fans, face_clockwise, sort_branches
 from roundel.layouts.anneal.warm_schedule import warm_schedule, warm_work
-from roundel.layouts.constraints.anchors import starts_warm, with_earlier_points
+from roundel.layouts.constraints.anchors import only_pins_move, starts_warm, with_earlier_points
 from roundel.layouts.constraints.sweep import kept_within
 from roundel.layouts.radii import choose_radii
 from roundel.layouts.reading_order import branch_families, in_reading_order
+from roundel.layouts.spacing import is_nearly_complete
 from roundel.layouts.task import LayoutTask
 from roundel.model.arrays import Floats, Ints
 from roundel.model.errors import RoundelError
@@ -99,9 +101,12 @@ class _Search:
 
     def mend(self, schedule: Schedule) -> Candidate:
         """As `follow`, for an earlier drawing, whose order and fans are left as they are."""
-        for phase in (*schedule.hot, schedule.polish, schedule.finish):
-            if phase is not None:
-                self.cool(phase)
+        may_loosen = schedule.hot and not only_pins_move(self.task)
+        phases = filter(None, (*schedule.hot, schedule.polish, schedule.finish))
+        for stage, phase in enumerate(phases):
+            for one in self.candidates if may_loosen else ():
+                hold(self.task, one.state, self.crossings, loosely=stage == 0)
+            self.cool(phase)
         return self.candidates[0]
 
     def cool(self, phase: Phase, keep: int = THREADS) -> None:
@@ -110,7 +115,8 @@ class _Search:
         excess = max(self.candidates[0].wanderers / FEW_WANDERERS, 1.0) ** 0.5
         phase = replace(phase, costs=replace(phase.costs, wandering=excess * phase.costs.wandering))
         if self.rules.calm:
-            phase = replace(phase, costs=restrained(phase.costs, crossings))
+            costs = restrained(phase.costs, crossings, is_nearly_complete(self.task.graph))
+            phase = replace(phase, costs=costs)
         spotless = self.is_spotless(min(self.candidates, key=lambda one: one.crossings))
         rules = replace(self.rules, looks=NO_TRADE) if spotless else self.rules
 

@@ -7,9 +7,10 @@ from roundel.layouts.anneal.costs import Costs
 from roundel.layouts.anneal.curves import MOST_SEGMENTS
 
 NO_TRADE = 0.25  # with this `Rules.looks`, no gain in looks is likely to pay for a crossing
-# In a calm drawing a long way round must save three crossings, and a curve that turns both ways
-# about one. No saving pays for a curve from the centre.
-SWIRL, WIGGLE, SPOKE = 2.0, 0.6, 1e9
+# In a calm drawing a long way round must save three crossings. A curve that turns both ways must
+# save about one, and so must a radius of curve outside the rings, which is easily taken for one
+# of them. No saving pays for a curve from the centre.
+SWIRL, WIGGLE, OUTSIDE, SPOKE = 2.0, 0.6, 1.0, 1e9
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Rules:
 
     curves: bool = True  # whether edges may curve
     outward: bool = False  # whether edges between rings may only move away from the centre
-    calm: bool = False  # whether swirls, wiggles and curves from the centre are charged
+    calm: float = 0.0  # the share that it charges for swirls, wiggles and curves outside the rings
     looks: float = 1.0  # the factor on temperatures and on all costs but crossings
     work: float = 1.0  # the share of the usual work that the search gets
 
@@ -77,22 +78,22 @@ class Phase:
             costs = replace(costs, graze=min(costs.graze, 0.5), shallow=0.0, blur=0.0)
             mix = replace(mix, curving=0.0, reshaping=0.0)
         if rules.calm:
-            costs = replace(costs, swirl=self.calm * SWIRL, wiggle=self.calm * WIGGLE, spoke=SPOKE)
+            swirl, wiggle, outside = (rules.calm * self.calm * x for x in (SWIRL, WIGGLE, OUTSIDE))
+            costs = replace(costs, swirl=swirl, wiggle=wiggle, outside=outside, spoke=SPOKE)
         hot, cold = looks * self.hot, looks * self.cold
         return replace(self, hot=hot, cold=cold, costs=costs.times(looks), mix=mix)
 
 
-UNTANGLE = Phase(
-    0.15, 0.8, 0.25, Costs(length=0.5, crowding=0.3), MoveMix(nudge=0.5, reshaping=0.0)
-)
+# Crowding is free while the rings find their order: vertices that huddle leave gaps to move into.
+UNTANGLE = Phase(0.15, 1.8, 0.4, Costs(length=0.5, crowding=0.0), MoveMix(nudge=0.5, reshaping=0.0))
 # Curves come in, priced by crossings alone, which takes half the time.
 EXPLORE = Phase(
     0.35,
-    0.45,
-    0.15,
-    Costs(length=0.2, crowding=0.3),
+    0.7,
+    0.2,
+    Costs(length=0.2, crowding=0.0),
     MoveMix(0.5, nudge=0.5, clustering=0.25, reshaping=0.4),
-    calm=0.0,
+    calm=0.2,
 )
 ROUTE = Phase(
     0.3,
@@ -100,7 +101,7 @@ ROUTE = Phase(
     0.08,
     Costs(length=0.2, crowding=0.3, graze=0.4, shallow=0.8, blur=0.3),
     MoveMix(curving=0.5),
-    calm=0.35,
+    calm=0.6,
 )
 _FINAL_COSTS = Costs(length=0.1, crowding=0.2, graze=3.0, shallow=1.0, blur=0.65)
 # Cold enough that it spreads vertices and shortens edges without adding crossings.
@@ -145,7 +146,8 @@ def schedule_for(edges: int, crossings: float, wound: bool) -> Schedule:
         return Schedule((), replace(POLISH, mix=FINISH.mix))
     if crossings > DENSE * edges and edges < LARGE:
         # Shallow crossings and blur that arise while they are free cannot be removed later.
-        return Schedule((UNTANGLE, replace(EXPLORE, costs=ROUTE.costs), ROUTE))
+        explore = replace(EXPLORE, costs=replace(ROUTE.costs, crowding=0.0))
+        return Schedule((UNTANGLE, explore, ROUTE))
     if edges < LARGE:
         return Schedule((UNTANGLE, EXPLORE, ROUTE))
     if crossings > DENSE * edges:

@@ -12,7 +12,7 @@ from roundel.model.geometry import Geometry, wrapped
 # sector or neighbours changed, and if they did not.
 CHANGED_ANCHOR, SETTLED_ANCHOR = 0.75, 1.3
 # Any turn costs as much as this many radians more, so that a vertex without a reason stays exactly.
-LEAVING = 0.15
+LEAVING = 0.08
 # With old angles for fewer than this share of the vertices, they are no start for a search.
 WARM_SHARE = 0.5
 ROUNDING = 1e-9  # of the outer radius

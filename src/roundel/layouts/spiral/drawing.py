@@ -40,7 +40,7 @@ def draw_arranged(
     built = construct(task, placed, crossings, outward)
     # Elsewhere the annealer seldom keeps the count: see this package's docstring.
     if _flaws(built) and crossings <= task.graph.m < LARGE and not len(placed.graph.arcs):
-        annealed = search(task, replace(KEEPING, outward=outward, calm=not outward), placed)
+        annealed = search(task, replace(KEEPING, outward=outward, calm=float(not outward)), placed)
         report = measure(annealed)
         kept = report.crossings == measure(built).crossings and not report.touches
         if kept and (not outward or moves_outward(annealed)):

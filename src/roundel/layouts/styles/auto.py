@@ -1,5 +1,7 @@
 """The style `auto`: few crossings, an edge curved only where that helps."""
 
+import numpy as np
+
 from roundel.geometry.measure import measure
 from roundel.layouts.anneal.multistart import search
 from roundel.layouts.anneal.schedule import Rules
@@ -9,7 +11,9 @@ from roundel.layouts.constructions.tidy_tree import near_tree, tidy_forest
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry
 
-RULES = Rules(calm=True)
+# By the share of the edges that skip a ring, how much calm is charged for. Such edges are long
+# whatever their shape, so that a detour stands out less among them.
+SKIPPING, CALM = (0.0, 0.1), (1.0, 0.65)
 
 
 def draw_auto(task: LayoutTask) -> Geometry:
@@ -18,7 +22,8 @@ def draw_auto(task: LayoutTask) -> Geometry:
         return with_band_row(task, draw_auto(without_band(task)), row)
     if tree := tidy_forest(task, curved=True) or near_tree(task):
         return tree
-    geometry = search(task, RULES)
+    rules = Rules(calm=_calm(task))
+    geometry = search(task, rules)
     geometry = near_tree(task, geometry) or geometry
     if task.graph.m > 3 * task.graph.n or is_constrained(task) or not measure(geometry).crossings:
         return geometry
@@ -26,4 +31,11 @@ def draw_auto(task: LayoutTask) -> Geometry:
     from roundel.layouts.styles.spiral import draw_if_radial_planar
 
     uncrossed = draw_if_radial_planar(task) if task.groups is None else None
-    return uncrossed or cheapest_drawing(task, geometry, RULES)
+    return uncrossed or cheapest_drawing(task, geometry, rules)
+
+
+def _calm(task: LayoutTask) -> float:
+    if task.earlier is not None:  # a new edge is long too, as its ends cannot come together
+        return CALM[-1]
+    skipping = np.count_nonzero(np.abs(np.diff(task.ring[task.graph.edges])) > 1)
+    return float(np.interp(skipping / max(task.graph.m, 1), SKIPPING, CALM))
