@@ -18,6 +18,7 @@ from roundel.render.appearance.abbreviation import (
     without_shared_ends,
 )
 from roundel.render.appearance.legend_keys import has_remarks
+from roundel.render.appearance.shortening import shortest_distinct
 from roundel.render.appearance.wrapping import (
     LONGEST_LABEL,
     MOST_OWN_LINES,
@@ -71,7 +72,8 @@ def _label_names(
         return names, []
     titles, of_records = with_titles_only(names)
     short, of_ends = without_shared_ends(titles)
-    return short, of_records + of_ends
+    short, of_length = shortest_distinct(short)
+    return short, of_records + (of_length or of_ends)
 
 
 def _edge_text(value: object) -> str:

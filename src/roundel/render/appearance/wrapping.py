@@ -8,6 +8,7 @@ USUAL_WIDTH = 32  # characters; names of people and places stay on one line
 LONGEST_LABEL = 160  # characters
 MOST_OWN_LINES = 8
 SHORTEST_FOLD = 4  # characters
+LONG_WORD = 16  # characters; a longer one may fold at a hyphen or an underscore
 # After a space, ::, / or a full stop that is not inside a number, and between ideographs.
 _BREAKS = re.compile(
     r"(?<= )|(?<=::)(?! )|(?<=./)(?![/ ])|(?<=\w\.)(?=[^\W\d])"
@@ -46,7 +47,10 @@ def wrap(text: str, width: int | None) -> str:
 
 def folded(text: str) -> str:
     """One line as two of about the same length, if it can break well inside."""
-    cuts = [found.start() for found in _BREAKS.finditer(text)] if "\n" not in text else []
+    if "\n" in text:
+        return text
+    breaks = _LESSER_BREAKS if len(text) > LONG_WORD and not _BREAKS.search(text) else _BREAKS
+    cuts = [found.start() for found in breaks.finditer(text)]
     cut = min(cuts, key=lambda at: abs(2 * at - len(text)), default=0)
     short = min(cut, len(text) - cut) < SHORTEST_FOLD
     return text if short else f"{text[:cut].rstrip()}\n{text[cut:]}"
