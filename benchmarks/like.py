@@ -42,11 +42,11 @@ def timed(clock, *arguments, **options):
     return roundel.draw(*arguments, **options), clock() - began
 
 
-def compare(graph, options):
+def compare(graph, seed, options):
     rings = rings_of(graph, options.rings)
     before = roundel.draw(graph, rings, options.style)
-    later, later_rings = changed(graph, rings, random.Random(options.seed))
-    if options.rings == "hops":
+    later, later_rings = changed(graph, rings, random.Random(seed))
+    if options.rings == "hops" and not options.keep_rings:
         later_rings = roundel.rings_by_hops(later, min(rings, key=rings.get))
     clock = time.process_time if options.cpu else time.perf_counter
     fresh, fresh_time = timed(clock, later, later_rings, options.style)
@@ -60,18 +60,20 @@ def main():
     parser.add_argument("folder", nargs="?", type=Path, help=FOLDER_HELP)
     parser.add_argument("--style", default="auto")
     parser.add_argument("--rings", default="hops", choices=["hops", "tier"])
+    parser.add_argument("--keep-rings", action="store_true", help="do not count the hops again")
     parser.add_argument("--most-edges", type=int, default=1_000)
     parser.add_argument("--only", nargs="+", help="the names of the graphs to run")
-    parser.add_argument("--seed", type=int, default=0, help="of the change")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[0], help="of the change")
     parser.add_argument("--cpu", action="store_true", help="count CPU time, for a busy machine")
     options, rows = parser.parse_args(), []
-    compare(nx.florentine_families_graph(), options)  # loads the kernels
+    compare(nx.florentine_families_graph(), 0, options)  # loads the kernels
 
     def measured():
         for name, graph in graphs_in(options.folder):
             if len(graph.edges) <= options.most_edges and name in (options.only or [name]):
-                rows.append(compare(graph, options))
-                yield name, *(f"{value:.2f}" for value in rows[-1])
+                for seed in options.seeds:
+                    rows.append(compare(graph, seed, options))
+                    yield name, *(f"{value:.2f}" for value in rows[-1])
 
     print_table(["Graph", "Drift afresh", "Drift", "Crossings + 5", "Time"], measured())
     afresh, drifts, crossings, times = zip(*rows, strict=True)

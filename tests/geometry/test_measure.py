@@ -4,11 +4,14 @@ import subprocess
 import sys
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 import pytest
 from gmpy2 import mpq
 
+import roundel
 from roundel.geometry import contacts
+from roundel.geometry import measure as measuring
 from roundel.geometry.measure import measure
 from roundel.model.geometry import make_geometry, polar_points
 from roundel.model.report import Report
@@ -178,3 +181,10 @@ def test_angular_resolution_of_fractions_goes_below_what_floats_resolve(digits):
 
 def test_a_report_can_be_built_without_angular_resolution():
     assert Report(0, 0, 0, 0, 0, 1.0, 1.0, 1.0, 0, 0.02, 1.0, False).angular_resolution == math.inf
+
+
+def test_a_drawing_that_its_style_has_counted_is_not_counted_again(monkeypatch):
+    counted, count = [], measuring.find_contacts
+    monkeypatch.setattr(measuring, "find_contacts", lambda *a: counted.append(a) or count(*a))
+    drawing = roundel.draw(nx.cycle_graph(5), [range(5)], "planar", effort="quick")
+    assert drawing.report.crossings == 0 and len(counted) == 1

@@ -11,6 +11,7 @@ from roundel.api.bundles import groups_for, in_band, same_bundles, sectors_for
 from roundel.columns.keyed import is_keyed
 from roundel.columns.names import require_vertex
 from roundel.columns.order import sort_ranks
+from roundel.geometry.measure import annotated
 from roundel.layouts.constraints.anchors import pinned
 from roundel.layouts.constraints.earlier import Match, keeping_to, unchanged
 from roundel.layouts.constraints.pins import PinError, check_pins
@@ -74,7 +75,7 @@ def place(G: Graph, rings: Rings, options: Placing, task: LayoutTask, network: N
     geometry = _with_pins(task, style, match, pins, inherited)
     if released := [task.graph.vertices[v] for v in sorted(inherited - set(geometry.pinned))]:
         note(f"The earlier pin of {name_some(released)} can no longer hold, and is released.")
-    return replace(geometry, axis=axis, sweep=task.sweep)
+    return annotated(geometry, axis=axis, sweep=task.sweep)
 
 
 def _with_pins(
@@ -94,7 +95,7 @@ def _with_pins(
                 raise
             inherited = inherited - error.vertices
         else:
-            return replace(geometry, pinned=tuple(np.flatnonzero(pinned(held)).tolist()))
+            return annotated(geometry, pinned=tuple(np.flatnonzero(pinned(held)).tolist()))
 
 
 def on_its_rings(

@@ -1,6 +1,7 @@
 """The report on a geometry."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -26,6 +27,14 @@ def measure(geometry: Geometry) -> Report:
     if geometry not in _reports:
         _reports[geometry] = _measure(geometry)
     return _reports[geometry]
+
+
+def annotated(geometry: Geometry, **remarks: Any) -> Geometry:
+    """With other values in fields that no measure reads, such as its pins. It keeps its report."""
+    other = replace(geometry, **remarks)
+    if geometry in _reports:
+        _reports[other] = _reports[geometry]
+    return other
 
 
 def _measure(geometry: Geometry) -> Report:

@@ -95,12 +95,14 @@ def ring_ranges(scores: Floats, ring: Ints, count: int) -> list[str]:
     np.maximum.at(high, ring, scores)
     used = np.unique(ring).tolist()
     for digits in range(FEWEST_DIGITS, ALL_DIGITS + 1):
-        ends = {i: (_text(low[i], digits), _text(high[i], digits)) for i in used}
-        if all(float(inner[0]) > float(outer[1]) for inner, outer in pairwise(ends.values())):
+        if all(
+            float(_text(low[inner], digits)) > float(_text(high[outer], digits))
+            for inner, outer in pairwise(used)
+        ):
             break
     captions = [EMPTY] * count
-    for i, (least, most) in ends.items():
-        captions[i] = _span(least, most)
+    for i in used:
+        captions[i] = _span(_text(low[i], digits), _text(high[i], digits))
     return captions
 
 

@@ -99,11 +99,11 @@ ROUTE = Phase(
     0.3,
     0.25,
     0.08,
-    Costs(length=0.2, crowding=0.3, graze=0.4, shallow=0.8, blur=0.3),
+    Costs(length=0.2, crowding=0.3, graze=0.4, shallow=0.9, blur=0.7),
     MoveMix(curving=0.5),
     calm=0.6,
 )
-_FINAL_COSTS = Costs(length=0.1, crowding=0.2, graze=3.0, shallow=1.0, blur=0.65)
+_FINAL_COSTS = Costs(length=0.1, crowding=0.2, graze=3.0, shallow=1.15, blur=1.4)
 # Cold enough that it spreads vertices and shortens edges without adding crossings.
 POLISH = Phase(
     0.14,
