@@ -62,11 +62,12 @@ def test_small_components_lie_side_by_side_on_one_ring_and_leave_the_rest_as_it_
     assert drawing.report.rdr <= 3
 
 
-def test_a_crowded_band_leaves_most_of_the_radius_to_what_is_reached():
-    parts = [nx.balanced_tree(3, 4), *[nx.path_graph(2)] * 500]
+@pytest.mark.parametrize(("pairs", "rings", "share"), [(300, 6, 0.88), (650, 9, 0.7)])
+def test_a_crowded_band_leaves_most_of_the_radius_to_what_is_reached(pairs, rings, share):
+    parts = [nx.balanced_tree(3, 4), *[nx.path_graph(2)] * pairs]
     graph = nx.disjoint_union_all(parts)
     graph.add_edge(1, 2)
     drawing = roundel.draw(graph, style="straight", effort="quick")
-    assert len(drawing.radii) == 9
-    assert drawing.radii[4] > 0.7 * drawing.radii[-1]
+    assert len(drawing.radii) == rings
+    assert drawing.radii[4] > share * drawing.radii[-1]
     assert drawing.report.rdr <= 3

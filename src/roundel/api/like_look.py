@@ -23,6 +23,7 @@ from roundel.model.own_look import users_choices
 from roundel.render.appearance.options import COLUMNS, choose_appearance, vertex_room
 from roundel.render.appearance.repeats import scales_in
 from roundel.render.appearance.scales import scales_for
+from roundel.render.primitives.shape import unit_shape
 from roundel.render.scene.vertices import allowances
 from roundel.rings.assignment import Rings
 
@@ -104,7 +105,7 @@ def _sizes(drawing: DrawingData, kept: Mapping[str, Scale]) -> dict[str, tuple[f
     """What sets the absolute size of its marks: the number of vertices, and their least room."""
     geometry = drawing.before_pins or drawing.geometry
     before = {name: own[0] for name, own in kept.items() if isinstance(own, tuple)}
-    found = {"vertices": before.get("vertices") or len(geometry.points)}
+    found = {"vertices": before.get("vertices") or unit_shape(replace(drawing, scales={})).count}
     sizes = vertex_room(drawing.network, drawing.appearance, drawing.scales)
     if sizes is not None and len(sizes) > 1 and not geometry.exact and geometry.radii[-1]:
         room = float(allowances(geometry.points / geometry.radii[-1], sizes).min())

@@ -18,17 +18,18 @@ from roundel.model.arrays import Floats, Ints
 from roundel.model.connectivity import components_by_size, neighbours_in
 from roundel.model.geometry import Geometry, polar_points, with_paths
 from roundel.model.graph import IndexedGraph
-from roundel.rings.band import LONGEST_SPAN, in_a_row
+from roundel.rings.band import in_a_row, is_crowded
 
 # In font sizes: from one vertex to the next, and from the outer ring to the row.
 STEP, ROW_GAP = 3.0, 5.0
+CLOSE_STEP, CLOSE_LINKED = 0.6, 0.9  # in a crowded row: to an isolated vertex, and along an edge
 BETWEEN = 1.35  # from one component to the next, in steps
 OPEN_ARC = 4.4  # radians; a longer row goes all the way round
 CLEAR = 1.06  # times the radius that the other edges reach
 SAMPLES = 16  # of an arc, for each step that it spans
 # An arc's height in steps grows with this power of its span, up to a share of the gap. Its sides
 # rise with a lesser power, so that arcs from one vertex are nested.
-HEIGHT, HEIGHT_POWER, HIGHEST, SIDE_POWER = 0.36, 0.7, 0.62, 0.6
+HEIGHT, HEIGHT_POWER, HIGHEST, SIDE_POWER = 0.36, 0.7, 0.5, 0.6
 
 
 def band_row(task: LayoutTask, curved: bool) -> list[list[int]] | None:
@@ -42,7 +43,7 @@ def band_row(task: LayoutTask, curved: bool) -> list[list[int]] | None:
     neighbours = neighbours_in(task.graph)
     parts = components_by_size(neighbours, np.flatnonzero(~beyond).tolist())
     parts.sort(key=lambda part: (-len(part), task.rank[part].min()))
-    return in_a_row(neighbours, parts, LONGEST_SPAN if curved else 1)
+    return in_a_row(neighbours, parts, curved)
 
 
 def without_band(task: LayoutTask) -> LayoutTask:
@@ -86,10 +87,14 @@ def _angles(task: LayoutTask, radii: Floats, row: list[list[int]]) -> Floats:
     """Clockwise about angle 0."""
     least = 2 * math.asin(min(SPACING * unit_length(task.ring, radii) / radii[-1] / 2, 1))
     steps = np.concatenate([[BETWEEN, *[1] * (len(part) - 1)] for part in row])[1:]
+    wanted = np.full(len(steps), STEP)
+    if is_crowded(task.ring < task.ranked):
+        is_isolated = task.graph.degree[np.concatenate(row)[:-1]] == 0
+        steps[is_isolated], wanted = 1, np.where(is_isolated, CLOSE_STEP, CLOSE_LINKED)
     if task.room is not None:
         room = task.room[np.concatenate(row)]
         steps = steps * np.sqrt((room[:-1] + room[1:]) / 2)
-    steps = steps * max(STEP / page_radius(task), least)
+    steps = steps * np.maximum(wanted / page_radius(task), least)
     if steps.sum() > OPEN_ARC:  # what exceeds the least is stretched or squeezed
         spare = math.tau - max(CAPTION_GAP, least) - least * len(steps)
         extra = steps - least / 2
@@ -107,9 +112,8 @@ def _arcs(task: LayoutTask, radii: Floats, order: Ints, angle: Floats) -> dict[i
     edges = np.flatnonzero(high - low > 1)
     if not len(edges):
         return {}
-    heights = (
-        HEIGHT * radii[-1] * np.abs(np.diff(angle)).min() * (high - low)[edges] ** HEIGHT_POWER
-    )
+    step = np.abs(np.diff(angle))[low[edges]].min()
+    heights = HEIGHT * radii[-1] * step * (high - low)[edges] ** HEIGHT_POWER
     heights *= min(1, HIGHEST * (radii[-1] - radii[-2]) / heights.max())
     sides, paths = np.zeros(len(edges)), {}
     for i, edge in enumerate(edges.tolist()):

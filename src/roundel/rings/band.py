@@ -2,20 +2,31 @@
 
 import math
 
+from roundel.model.arrays import Bools
 from roundel.rings.walks import Neighbours, distances
 
 FULL_RING = 450  # vertices; more merge into a line on a page
+LONGEST_ROW = 1_200  # vertices; so many small dots, without labels, still fit one ring
 MOST_LANES = 3  # for components with edges, and again for isolated vertices; more take the page
 FEW_ISOLATED = 100  # vertices; so many stand among the centres of the last lane
 LONGEST_SPAN = 24  # places in a row; components with longer edges would smear one ring
+SPAN_SHARE = 0.08  # of a long row, which an edge may span all the same
+# A band is crowded with more vertices than this, unless the rings hold too few to make a picture.
+MOST_IN_OPEN_BAND, FEWEST_RANKED = 40, 12
+
+
+def is_crowded(ranked: Bools) -> bool:
+    """Whether the band is mere context: counted, and drawn as small dots without labels."""
+    return bool((~ranked).sum() > MOST_IN_OPEN_BAND and ranked.sum() >= FEWEST_RANKED)
 
 
 def in_a_row(
-    neighbours: Neighbours, parts: list[list[int]], longest: int = LONGEST_SPAN
+    neighbours: Neighbours, parts: list[list[int]], curved: bool = True
 ) -> list[list[int]] | None:
     """Each component in an order that keeps its edges short, or None if one ring is too little."""
-    if sum(map(len, parts)) > FULL_RING:
+    if (count := sum(map(len, parts))) > LONGEST_ROW:
         return None
+    longest = max(LONGEST_SPAN, SPAN_SHARE * count) if curved else 1
     row = [_depth_first(neighbours, part) for part in parts]
     place = {v: i for part in row for i, v in enumerate(part)}
     spans = (place[w] - place[v] for v in place for w in neighbours[v])

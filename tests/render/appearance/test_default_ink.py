@@ -17,6 +17,7 @@ from roundel.model.geometry import make_geometry, polar_points
 from roundel.render.appearance.abbreviation import with_short_hashes, without_shared_ends
 from roundel.render.appearance.encoding import encode
 from roundel.render.primitives.shape import unit_shape
+from roundel.render.scene.draft import Subject
 from tests.support.pictures import Picture, placed, styled, written
 
 
@@ -45,7 +46,8 @@ def cliques():
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_firm_edges_of_a_tangle_are_a_tree_of_shortest_paths(directed):
-    graph = nx.gnm_random_graph(40, 260, seed=2, directed=directed)
+    graph = nx.gnm_random_graph(70, 170, seed=2, directed=directed)
+    nx.add_cycle(graph, range(70))
     drawing = on_hops(graph)
     encoding = encoded(drawing)
     firm = type(graph)(encoding.ends[~encoding.receding].tolist())
@@ -53,12 +55,79 @@ def test_the_firm_edges_of_a_tangle_are_a_tree_of_shortest_paths(directed):
     assert nx.shortest_path_length(firm, 0) == nx.shortest_path_length(graph, 0)
     picture = Picture(drawing)
     assert "one shortest path to each vertex" in footer(picture)
-    assert len(picture.paths("edges")) == 260
-    assert len(picture.paths("arrowheads")) == 260 * directed
+    assert len(picture.paths("edges")) == len(graph.edges)
+    assert len(picture.paths("arrowheads")) == len(graph.edges) * directed
+
+
+def test_equal_edges_look_equal_where_a_tree_would_mean_nothing():
+    encoding = encoded(on_hops(nx.complete_bipartite_graph(8, 8)))
+    assert not encoding.receding.any() and np.ptp(encoding.densities) == 0
+    graph = nx.complete_graph(30)
+    assert "Every pair is joined" in footer(Picture(on_hops(graph)))
+    graph.remove_edge(3, 4)
+    picture = Picture(on_hops(graph))
+    assert "99% of all pairs are joined" in footer(picture) and "Darker" not in footer(picture)
+    assert not picture.texts("legend") and np.ptp(picture.discs()[1:, 2]) == 0
+
+
+def test_the_few_edges_of_a_hairballs_root_stay_dark():
+    graph = nx.gnm_random_graph(60, 500, seed=1)
+    graph.remove_edges_from(list(graph.edges(0))[3:])
+    encoding = encoded(on_hops(graph))
+    assert sorted(encoding.ends[~encoding.receding].tolist()) == [[0, v] for v in sorted(graph[0])]
+
+
+def test_the_most_repeated_edges_of_a_tangle_are_the_dark_ones():
+    graph = nx.MultiGraph(nx.complete_graph(14))
+    graph.add_edges_from([(3, 9), (5, 11)] * 5)
+    encoding = Subject.of(on_hops(graph), False).encoding
+    assert encoding.ends[encoding.drawn & ~encoding.receding].tolist() == [[3, 9], [5, 11]]
+
+
+def test_weights_of_both_signs_colour_a_dense_graph_and_the_strongest_are_dark():
+    graph = nx.complete_graph(16)
+    weights = np.array([(u * v + 1) * (-1) ** v for u, v in graph.edges])
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, weights.tolist(), strict=True)), "weight")
+    encoding = encoded(on_hops(graph))
+    assert abs(weights[~encoding.receding]).min() > abs(weights[encoding.receding]).max()
+    assert encoding.strokes[weights.argmin()] != encoding.strokes[weights.argmax()]
+    assert [key.title for key in encoding.keys] == ["weight of edges"]
+
+
+def test_close_weights_get_distinct_widths_unless_the_user_chose_them():
+    graph = nx.Graph([(0, 1, {"weight": 4}), (0, 2, {"weight": 5})])
+    ours = Subject.of(on_hops(graph), False).encoding
+    assert ours.widths.tolist() == [width for _, width in ours.keys[0].entries]
+    assert ours.widths[1] > 3 * ours.widths[0]
+    chosen = Subject.of(styled(on_hops(graph), width="weight"), False).encoding
+    assert chosen.widths.tolist() == [1, 1.25]
+
+
+def test_the_key_for_degree_shows_the_sizes_that_are_drawn():
+    graph = nx.barabasi_albert_graph(60, 5, seed=1)
+    picture = Picture(on_hops(graph))
+    title, *degrees = picture.texts("legend")
+    radii = picture.discs()[:, 2]
+    assert title == "neighbours" and len(degrees) > 1
+    for text, sample in zip(degrees, picture.parts("legend", "circle"), strict=True):
+        own = [radii[v] for v, degree in graph.degree if v and degree == int(text.rstrip("+"))]
+        radius = float(sample.get("r")) + float(sample.get("stroke-width")) / 2
+        assert radius == pytest.approx(np.median(own), abs=0.02)
+
+
+def test_a_crowded_band_is_a_row_of_small_pale_dots():
+    graph = nx.disjoint_union(nx.star_graph(20), nx.empty_graph(45))
+    nx.set_node_attributes(graph, {v: "ab"[v % 2] for v in graph}, "group")
+    picture = Picture(roundel.draw(graph, effort="quick")._data)
+    discs, fills = picture.discs(), picture.fills()
+    assert discs[21:, 2].max() < 0.6 * discs[:21, 2].min()
+    assert len(set(fills[21:])) == 2 and not set(fills[21:]) & set(fills[:21])
+    assert np.ptp(discs[21:, 1]) < np.ptp(discs[:21, 1])  # it does not go all round
 
 
 def test_no_edge_recedes_on_other_rings_or_against_the_users_choice():
-    graph = nx.gnm_random_graph(40, 200, seed=2)
+    graph = nx.connected_watts_strogatz_graph(70, 6, 0.5, seed=2)
+    assert encoded(on_hops(graph)).receding.any()
     assert not encoded(placed(graph, rings=5)).receding.any()
     assert not encoded(on_hops(graph), edge_color="black").receding.any()
 

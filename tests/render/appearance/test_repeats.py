@@ -27,7 +27,9 @@ def test_many_repeats_are_one_line_as_wide_as_their_number():
 def test_the_option_overrides_the_rule(count, repeats, lines):
     picture = Picture(placed(nx.MultiGraph([(0, 1)] * count)), repeats=repeats)
     assert len(picture.paths("edges")) == lines
-    assert (f"Each line: {count} edges" in picture.texts("headings")) == (lines == 1)
+    assert (f"Each line stands for {count} parallel edges" in picture.texts("headings")) == (
+        lines == 1
+    )
 
 
 def test_kinds_colours_and_directions_stay_apart():

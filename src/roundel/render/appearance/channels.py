@@ -12,7 +12,7 @@ from roundel.columns.lookup import (
 )
 from roundel.model.arrays import Floats, Ints
 from roundel.model.drawing import DrawingData
-from roundel.render.appearance.backbone import width_column
+from roundel.render.appearance.backbone import signed_weights, width_column
 from roundel.render.appearance.coloring import color_by
 from roundel.render.appearance.colors import THEMES, Theme, for_lines
 from roundel.render.appearance.dashes import dashes_by
@@ -128,7 +128,7 @@ def _sizes(drawing: DrawingData, scales: Scales) -> tuple[Floats, list[Key]]:
 
 
 def _strokes(drawing: DrawingData, theme: Theme, scales: Scales) -> tuple[list[str], list[Key]]:
-    network, column = drawing.network, drawing.appearance.edge_color
+    network, column = drawing.network, signed_weights(drawing) or drawing.appearance.edge_color
     if column is None:
         return [theme.edge] * len(network.links), []
     if color := single_color((link.attributes for link in network.links), column):

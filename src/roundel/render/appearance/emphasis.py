@@ -1,6 +1,7 @@
 """Emphasis by density: edges get finer and fainter where there are many, and hubs get larger."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
@@ -19,7 +20,8 @@ OPACITIES = (0.8, 0.54, 0.36, 0.24, 0.15, 0.08)
 # Edges are painted in steps of this factor in density, so that a picture has few kinds of line.
 STEP = 1.6
 # Up to the first number of edges all are painted alike; from the second, each by its surroundings.
-LOCAL_FROM = (300, 1_500)
+MOST_ALIKE = 300
+LOCAL_FROM = (MOST_ALIKE, 1_500)
 CELLS = 40  # across the picture, in which density is measured
 USUAL_EXCESS = 3.0  # edges run where edges are, so they meet this many times the average density
 # Long edges begin to recede at the first number of crossings an edge, and do fully at the second.
@@ -34,9 +36,12 @@ BEHIND_IN_HAIRBALL = 2.5  # and a further factor, where edges cross the most
 USUAL_SPOKES, SPOKE_FACTORS = 22, (0.5, 1.5)
 SPOKES_ALONE = 4.0  # times their own density, the most that they are painted for
 MOSTLY_WITHIN = 0.6  # the share of the edges that stay in a group, where groups hold together
+MOST_OF_ONE = 0.75  # of the vertices; the colour of a larger group would only dye a hairball
 # In a hairball of this many vertices, a hub's diameter is a root of its degree over the average.
 HUBS_FROM = 25
+HUB_DEGREE = 1.5  # times the average; with no greater degree, the sizes would look alike
 HUB_POWER, LARGEST_HUB = 0.5, 2.2
+MOST_LARGEST = 40  # vertices; with more of that size, none would stand out
 # By the number of vertices, the least diameter: only large marks can shrink and still be seen.
 LEAF_COUNTS, LEAF_DIAMETERS = (150, 400), (0.72, 1.0)
 # By the number of vertices, the centre's diameter: the smaller the rest, the more it needs.
@@ -64,6 +69,8 @@ def relative_densities(drawing: DrawingData, unit: Shape, within: Bools, firm: B
     """
     count = len(unit.routes)
     local, cluttered = _ramp(count, LOCAL_FROM), clutter_of(drawing)
+    if count <= MOST_ALIKE and not firm.any() and drawing.geometry.axis is None:
+        cluttered *= drawing.style == "bundled"  # so few can be followed, and should look alike
     lengths = route_lengths(unit)
     if not (local or cluttered or firm.any()) or not lengths.any():
         return np.ones(len(within))
@@ -96,8 +103,10 @@ def _least_at_each_vertex(ends: Ints, values: Floats) -> Ints:
 def follow_groups(drawing: DrawingData, fills: Sequence[str]) -> bool:
     """Whether edges in their groups' colours would show structure, and not look like kinds."""
     edges = drawing.geometry.edges
-    if clutter_of(drawing) or drawing.geometry.wedges or drawing.style == "bundled":
+    if drawing.geometry.wedges or drawing.style == "bundled":
         return True
+    if clutter_of(drawing):
+        return max(Counter(fills).values()) <= MOST_OF_ONE * len(fills)
     return bool(sum(fills[u] == fills[v] for u, v in edges.tolist()) >= MOSTLY_WITHIN * len(edges))
 
 
@@ -110,15 +119,23 @@ def group_strokes(ends: Ints, fills: Sequence[str], theme: Theme) -> tuple[list[
     return [shade or theme.edge for shade in own], np.array([*map(bool, own)], dtype=bool)
 
 
+def ring_strokes(drawing: DrawingData, fills: Sequence[str], theme: Theme) -> list[str]:
+    """Each link in the colour of its outer end. So many grey ones would make a fog."""
+    shades = {fill: for_a_line(fill, theme) for fill in set(fills) - {theme.missing}}
+    ring, (u, v) = drawing.geometry.ring, drawing.network.ends.T
+    return [shades.get(fills[w], theme.edge) for w in np.where(ring[u] > ring[v], u, v).tolist()]
+
+
 def emphasised_diameters(drawing: DrawingData, centre: int | None) -> Floats:
     """Diameters such that the centre stands out and so do the hubs of a large graph."""
     geometry = drawing.geometry
     count = len(geometry.points)
     diameters = np.ones(count)
-    if count >= HUBS_FROM and clutter_of(drawing):
-        degree = np.bincount(geometry.edges.ravel(), minlength=count)
+    degree = np.bincount(geometry.edges.ravel(), minlength=count)
+    if count >= HUBS_FROM and clutter_of(drawing) and degree.max() >= HUB_DEGREE * degree.mean():
         least = np.interp(count, LEAF_COUNTS, LEAF_DIAMETERS)
-        diameters = ((degree / degree.mean()) ** HUB_POWER).clip(least, LARGEST_HUB)
+        large = np.sort(degree)[-MOST_LARGEST:][0] / LARGEST_HUB ** (1 / HUB_POWER)
+        diameters = ((degree / max(degree.mean(), large)) ** HUB_POWER).clip(least, LARGEST_HUB)
         diameters[~has_rank(drawing)] = least  # the band stays quiet
     if centre is not None and count > 1:
         usual = np.interp(math.log(count), np.log(CENTRE_COUNTS), CENTRE_DIAMETERS)

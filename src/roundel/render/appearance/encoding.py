@@ -9,7 +9,15 @@ import numpy as np
 from roundel.columns.names import vertex_names
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
-from roundel.render.appearance.backbone import backbone, hops_ignore_direction, width_column
+from roundel.render.appearance.backbone import (
+    DARKER,
+    SOLID_RING,
+    backbone,
+    density_remarks,
+    hops_ignore_direction,
+    signed_weights,
+    width_column,
+)
 from roundel.render.appearance.bundle_colors import source_strokes
 from roundel.render.appearance.channels import channels
 from roundel.render.appearance.colors import THEMES, Theme
@@ -19,6 +27,7 @@ from roundel.render.appearance.emphasis import (
     follow_groups,
     group_strokes,
     relative_densities,
+    ring_strokes,
 )
 from roundel.render.appearance.label_text import edge_labels, vertex_labels
 from roundel.render.appearance.legend_keys import (
@@ -32,7 +41,7 @@ from roundel.render.appearance.own_look.painting import (
     has_plain_edges,
     rim_colors,
 )
-from roundel.render.appearance.priority import has_rank, rank_vertices
+from roundel.render.appearance.priority import has_rank, in_crowded_band, rank_vertices
 from roundel.render.appearance.scales import Scales
 from roundel.render.appearance.trees import (
     FEWEST_STYLED,
@@ -42,6 +51,8 @@ from roundel.render.appearance.trees import (
 )
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import printable, shortened
+
+DISTINCT_WIDTH = 3.2  # the widest edge over the narrowest, at least, if the widths are our choice
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +89,9 @@ class Encoding:
     receding: Bools  # whether each link steps back behind a backbone
     has_true_widths: bool  # whether they stand for values, and so must not follow the density
     remarks: Sequence[str]  # for the footer, on what we chose to show and has no key
+    faded: Bools  # whether each vertex is mere context, in a crowded band
+    shows_degree: bool  # whether the diameters follow it, by our choice
+    has_signs: bool  # whether the links' colours follow weights of both signs, by our choice
 
     @property
     def bold(self) -> Bools:
@@ -102,17 +116,19 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     fills, colored_by, strokes, widths = shown.fills, shown.colored_by, shown.strokes, shown.widths
     keys, sized = [*shown.vertex_keys, *shown.edge_keys], shown.diameters
     within = np.zeros(len(ends), dtype=bool)
-    pairs = look.highlighted_pairs
+    pairs, has_signs = look.highlighted_pairs, signed_weights(drawing) is not None
     grouped = (
         all(key.kind != "scale" for key in shown.vertex_keys) if look.color else (wedge >= 0).any()
     )
     grouped = grouped and not has_plain_edges(drawing) and follow_groups(drawing, fills)
-    if (grouped or colored_by) and look.edge_color is None and not pairs:
+    if (grouped or colored_by) and look.edge_color is None and not (pairs or has_signs):
         strokes, within = group_strokes(ends, fills, theme)
         if drawing.style == "bundled":
             strokes = source_strokes(ends, fills, theme)
         elif tree and len(set(fills)) > 1:
             strokes = child_strokes(tree, fills, theme)
+    elif count > SOLID_RING and not (look.color or look.edge_color or pairs or has_signs):
+        strokes = ring_strokes(drawing, fills, theme)
     highlighted_links, lit = np.zeros(len(ends), dtype=bool), np.ones(count, dtype=bool)
     if pairs:
         highlighted_links = np.isin(np.sort(ends) @ [count, 1], np.array(pairs) @ [count, 1])
@@ -132,19 +148,22 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     has_hubs = look.size is None and (marks[~central] > 1).any()
     if tree:
         marks = tree_diameters(marks, tree, labels)
-    firm, on_edges = backbone(drawing, shape, widths)
+    has_own_legend = drawing.style != "bundled" and not scales.has_domain("rings")
+    between = ~within & has_rank(drawing)[ends].all(axis=1)
+    has_grey = within.any() and between.any() and not tree and drawing.style != "bundled"
     is_bold = tree and tree.has_few_parents and tree.is_parent[~central].any()
     arrows = np.array([network.directed and _has_arrow(k.attributes) for k in network.links], bool)
     either_way = bool(arrows.any()) and hops_ignore_direction(drawing)
     remarks = [
         *["Hops go either way along an arrow"] * either_way,
         *[f"Colour: {colored_by}"] * bool(colored_by),
-        *["Size: degree"] * bool(has_hubs),
+        *["Grey edges: between groups"] * bool(has_grey),
+        *["Size: degree"] * bool(has_hubs and not has_own_legend),
         *["Bold: parents"] * bool(is_bold and any(labels)),
-        *on_edges,
+        *density_remarks(drawing),
         *on_names,
     ]
-    return Encoding(
+    encoding = Encoding(
         theme,
         labels,
         importance,
@@ -155,7 +174,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         ends,
         strokes,
         within,
-        relative_densities(drawing, shape, within, firm),
+        np.ones(len(ends)),
         arrows,
         highlighted_links,
         lit,
@@ -174,10 +193,37 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         scales,
         marked,
         rim_colors(drawing, theme),
-        firm.any() & ~firm & has_rank(drawing)[ends].all(axis=1),
+        np.zeros(len(ends), dtype=bool),
         width_column(drawing) is not None,
         remarks if has_remarks(look) else [],
+        in_crowded_band(drawing) & ~(marked | (lit & bool(pairs))),
+        bool(has_hubs and has_own_legend and look.legend),
+        has_signs,
     )
+    return with_backbone(drawing, shape, encoding)
+
+
+def with_backbone(drawing: DrawingData, shape: Shape, encoding: Encoding) -> Encoding:
+    """The encoding with the firm and the receding edges that suit its widths."""
+    firm, on_edges = backbone(drawing, shape, encoding.widths, encoding.drawn)
+    others = [remark for remark in encoding.remarks if not remark.startswith(DARKER)]
+    return replace(
+        encoding,
+        densities=relative_densities(drawing, shape, encoding.within, firm),
+        receding=firm.any() & ~firm & has_rank(drawing)[encoding.ends].all(axis=1),
+        remarks=others + on_edges * has_remarks(drawing.appearance),
+    )
+
+
+def with_distinct_widths(encoding: Encoding) -> Encoding:
+    """In proportion, values such as 1 and 2 would look alike. The key follows the widths."""
+    for i, key in enumerate(keys := list(encoding.keys)):
+        if key.kind == "width" and 1 < (most := key.entries[-1][1]) < DISTINCT_WIDTH:
+            stretch = (DISTINCT_WIDTH - 1) / (most - 1)
+            entries = [(text, 1 + (width - 1) * stretch) for text, width in key.entries]
+            keys[i] = replace(key, entries=entries)
+            return replace(encoding, keys=keys, widths=1 + (encoding.widths - 1) * stretch)
+    return encoding
 
 
 def names(drawing: DrawingData) -> list[str]:

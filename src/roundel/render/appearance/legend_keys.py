@@ -31,6 +31,7 @@ class Key:
     for_edges: bool = False  # so its colours are shown on lines
     shapes: Sequence[str] = ()  # of the categories, if the same attribute sets them too
     dashes: Sequence[str] = ()  # likewise
+    opacities: Sequence[float] = ()  # of the widths, if lighter edges are paler too
 
     def lines(self, theme: Theme) -> list[tuple[str, str]]:
         """The colour and the dash of each entry, where those are kinds of edges."""

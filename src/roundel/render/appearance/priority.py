@@ -5,13 +5,12 @@ import numpy as np
 from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
 from roundel.render.appearance.ring_text import rings_beyond
+from roundel.rings.band import is_crowded
 
 MOST_PROMINENT, PROMINENT_SHARE = 28, 0.1  # so many labels can be large without hiding the graph
 INNER_WEIGHT = 0.3  # of lying far inside, against having many edges
 INNERMOST = 0.04  # within this share of the vertices, lying farther in counts no more
 UNRANKED_WEIGHT = 0.3  # of the edges of a vertex that is not reached, or has no value
-# A band is crowded with more vertices than this, unless the rings hold too few to make a picture.
-MOST_IN_OPEN_BAND, FEWEST_RANKED = 40, 12
 
 
 def has_rank(drawing: DrawingData) -> Bools:
@@ -20,8 +19,12 @@ def has_rank(drawing: DrawingData) -> Bools:
 
 
 def is_band_crowded(drawing: DrawingData) -> bool:
-    ranked = has_rank(drawing)
-    return bool((~ranked).sum() > MOST_IN_OPEN_BAND and ranked.sum() >= FEWEST_RANKED)
+    return is_crowded(has_rank(drawing))
+
+
+def in_crowded_band(drawing: DrawingData) -> Bools:
+    """Whether each vertex is mere context, and so is drawn small and pale."""
+    return ~has_rank(drawing) & is_band_crowded(drawing)
 
 
 def rank_vertices(

@@ -13,9 +13,9 @@ from roundel.model.arrays import Ints
 from roundel.model.drawing import DrawingData
 from roundel.model.notes import collect_notes
 from roundel.model.text import stable_text
-from roundel.render.appearance.backbone import width_column
+from roundel.render.appearance.backbone import is_tangled, width_column
 from roundel.render.appearance.channels import MOST_WIDTH, channels
-from roundel.render.appearance.encoding import Encoding, encode
+from roundel.render.appearance.encoding import Encoding, encode, with_backbone
 from roundel.render.appearance.legend_keys import Key, has_remarks, key_title, sample_keys
 from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.appearance.scales import multiples
@@ -32,7 +32,10 @@ KINDS = ("kind", "type", "relation", "relationship", "interaction")
 
 
 def with_repeats_merged(drawing: DrawingData, encoding: Encoding) -> Encoding:
-    return _with_opposites_joined(drawing, _merged(drawing, encoding))
+    merged = _merged(drawing, encoding)
+    if merged is not encoding and is_tangled(drawing):  # the widths are new
+        merged = with_backbone(drawing, unit_shape(drawing), merged)
+    return _with_opposites_joined(drawing, merged)
 
 
 def _with_opposites_joined(drawing: DrawingData, encoding: Encoding) -> Encoding:
@@ -83,7 +86,7 @@ def _merged(drawing: DrawingData, encoding: Encoding) -> Encoding:
     merged = replace(encoding, keys=keys, edge_labels=texts, drawn_as=first)
     low, high = domain.tolist()
     if column is None and (low == high or (low, high) == (1, 2)):  # too few widths for a key
-        remark = f"Each line: {high:,.0f} edges" if low == high else "Wider lines: two edges"
+        remark = f"{'Each' if low == high else 'A wide'} line stands for {high:,.0f} parallel edges"
         remarks = [*encoding.remarks, *[remark] * (has_remarks(look) and high > 1)]
         widths = np.where(values > low, DOUBLE_WIDTH, 1.0)
         usual = float(np.median(widths)) ** 0.5  # mostly wide lines would make a heavy picture

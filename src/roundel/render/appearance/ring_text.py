@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from roundel.model.drawing import DrawingData
 from roundel.model.errors import count_of
+from roundel.render.primitives.text import shortened
 from roundel.rings.assignment import count_beyond
 
 MOST_MARKED = 2_000  # crossings; more marks would hide the graph
@@ -52,15 +53,15 @@ def wants_crossing_marks(drawing: DrawingData) -> bool:
     return asked and drawing.report.crossings > 0 and drawing.style != "bundled"
 
 
-def ring_footer(drawing: DrawingData) -> str:
-    """What the rings stand for, and what the marks on crossings do."""
+def ring_footer(drawing: DrawingData, centre: str = "") -> str:
+    """What the rings stand for, and what the marks on crossings do. `centre` is its label."""
     count, marks = drawing.report.crossings, ""
     if wants_crossing_marks(drawing) and drawing.appearance.legend and count <= MOST_MARKED:
         marks = f"{count_of(count, 'crossing')}, circled"
-    return ". ".join(filter(None, [_ring_meaning(drawing), marks]))
+    return ". ".join(filter(None, [_ring_meaning(drawing, centre), marks]))
 
 
-def _ring_meaning(drawing: DrawingData) -> str:
+def _ring_meaning(drawing: DrawingData, centre: str) -> str:
     """What the rings stand for and which way they run; and the centre, which has no caption."""
     title, geometry = drawing.ring_title, drawing.geometry
     if not drawing.appearance.captions or not title:
@@ -74,16 +75,17 @@ def _ring_meaning(drawing: DrawingData) -> str:
     if geometry.axis is not None and geometry.axis.scale in _SCALES:
         remarks.append(_SCALES[geometry.axis.scale])
     roots = int((geometry.ring == captions.index("0")).sum()) if "0" in captions else len(inmost)
-    footer = f"Rings: {_without_long_names(title, roots)}{_direction(title, captions)}"
+    footer = f"Rings: {_without_long_names(title, roots, centre)}{_direction(title, captions)}"
     return f"{footer} ({'; '.join(remarks)})" if remarks else footer
 
 
-def _without_long_names(title: str, roots: int) -> str:
+def _without_long_names(title: str, roots: int, centre: str) -> str:
     """The roots have their names in the picture, so the footer need not spell out long ones."""
     found = _FROM_ROOTS.fullmatch(title)
     if not found or len(found["names"]) <= LONGEST_NAMES:
         return title
-    named = "the root" if roots == 1 else count_of(roots, "root")
+    short = shortened(" ".join(centre.split()), LONGEST_NAMES) or "the root"
+    named = short if roots == 1 else count_of(roots, "root")
     return f"{title[: found.start('names')]}{named}{title[found.end('names') :]}"
 
 

@@ -97,7 +97,8 @@ def branch_fills(
     colors = dict(zip(in_turn, shades, strict=True)) | dict.fromkeys(trunk[:1], theme.ink)
     fills = [colors.get(top, theme.edge) for top in head]
     fills = [fill if own else theme.missing for fill, own in zip(fills, ranked, strict=True)]
-    return fills, "branch" if trunk else "root"
+    kind = "branch" if trunk else "root"
+    return fills, kind if len(ids) <= hues else f"{kind} (reused, but never side by side)"
 
 
 def child_strokes(tree: Tree, fills: Sequence[str], theme: Theme) -> list[str]:

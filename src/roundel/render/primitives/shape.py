@@ -11,6 +11,7 @@ from roundel.model.drawing import DrawingData
 from roundel.model.geometry import Sweep, fan_of
 from roundel.render.primitives.layers import Bounds, Paths, arc
 from roundel.rings.assignment import count_beyond
+from roundel.rings.band import is_crowded
 
 # The page is cropped to the graph if that leaves at most this share of its area. For a smaller
 # gain, whole rings look better.
@@ -34,7 +35,7 @@ class Shape:
     guides: Floats | None = None  # on a scale, the radii of the circles shown in place of rings
     unranked: int = 0  # the outermost rings that are shown as a band, without circles
     is_fan: bool = False  # whether its span is ours, to fit the graph, and not the user's sweep
-    sized_for: int = 0  # the vertices of an earlier picture, whose sizes this one keeps
+    sized_for: int = 0  # the vertices of an earlier picture, or those beside a crowded band
 
     @property
     def count(self) -> int:
@@ -120,6 +121,8 @@ def unit_shape(drawing: DrawingData) -> Shape:
     shape = replace(shape, unranked=min(count_beyond(drawing.ring_captions), len(radii) - 1))
     if isinstance(before := drawing.scales.get("vertices"), tuple):
         shape = replace(shape, sized_for=max(round(before[0]), 0))
+    elif is_crowded(ranked := geometry.ring < len(radii) - shape.unranked):
+        shape = replace(shape, sized_for=int(ranked.sum()))
     is_free = may_crop and guides is None and not geometry.on_lines and shape.is_round
     if is_free and "rings" not in drawing.scales and (fan := fan_of(np.r_[points, bends], radii)):
         margin = max(FAN_MARGIN, (NARROWEST_FAN - fan[1]) / 2)

@@ -11,7 +11,7 @@ from roundel.model.drawing import DrawingData
 from roundel.model.errors import count_of
 from roundel.model.notes import finding
 from roundel.render.appearance.captions import with_own_captions
-from roundel.render.appearance.encoding import Encoding, encode
+from roundel.render.appearance.encoding import Encoding, encode, with_distinct_widths
 from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.appearance.repeats import with_repeats_merged
 from roundel.render.appearance.ring_text import ring_footer
@@ -47,9 +47,11 @@ class Subject:
 
     @staticmethod
     def of(drawing: DrawingData, sized: bool, unit: Shape | None = None) -> "Subject":
+        has_chosen_widths = drawing.appearance.width is not None
         drawing = with_obvious_columns(with_own_captions(drawing))
         unit = unit or unit_shape(drawing)
         encoding = with_repeats_merged(drawing, encode(drawing, unit))
+        encoding = encoding if has_chosen_widths else with_distinct_widths(encoding)
         return Subject(drawing, unit, encoding, shape_allowances(unit, encoding), sized)
 
     def marks(self, side: float, zoom: float) -> Marks:
@@ -111,11 +113,13 @@ class Draft:
 
     @cached_property
     def scene(self) -> Scene:
-        drawing, body, theme = self.subject.drawing, self.body, self.subject.encoding.theme
+        drawing, body, encoding = self.subject.drawing, self.body, self.subject.encoding
+        theme = encoding.theme
+        centre = "" if encoding.centre is None else encoding.labels[encoding.centre]
         keys, box = self.legend
         titles, page = headings(
             drawing.appearance.title or "",
-            [ring_footer(drawing), ". ".join(self.subject.encoding.remarks)],
+            [ring_footer(drawing, centre), ". ".join(encoding.remarks)],
             body.bounds,
             body.middle,
             Bounds.around(body.bounds.corners, box.corners),

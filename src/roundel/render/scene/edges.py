@@ -18,13 +18,16 @@ BOW_SAMPLES, LOOP_SAMPLES = 25, 129  # so that no corner turns by more than a fe
 MOST_BUNDLES = 20_000  # in a picture with more, the gaps would be too fine to see
 LOOP_REACH = 10.0  # past the vertex, in points, for a vertex that is not tiny
 LOOP_OVER_WIDTH = 3.5  # a wide loop reaches up to twice as far, so that its eye stays open
+LOOP_ROOM = 4.0  # in its vertex's radii; a loop turns away from other vertices so close
+MOST_LOOP_TESTS = 10**7  # loops times vertices; in a larger picture a loop is a speck
 HEAD_SHARE = 0.6  # of the visible part of a short edge, the most that its arrowhead takes
 HEAD_ASPECT = 0.34  # half its width over its length
 FEWEST_CLOTTING, SMALLEST_HEAD = 4, 0.45  # where so many heads crowd, they shrink up to this share
 BESIDE_HEAD = 0.9  # the width that a head needs beside the next, over its length
-# So many that would still clot stand back until they have that room, but by at most that many
-# heads, and that share of the edge.
-FEWEST_SET_BACK, MOST_SETBACK, SETBACK_SHARE = 14, 7.0, 0.4
+# So many that would still clot stand back until they have that room, by at most that share of the
+# edge. From that many heads away they would make a ring of their own, so they are staggered.
+FEWEST_SET_BACK, SETBACK_SHARE, STAGGERED_FROM = 10, 0.6, 2.5
+STAGGER = (0.6, 1.4, 1.0, 1.8, 0.8, 1.6, 1.2)  # times the distance that they need, in turn
 FOR_LINE = 2.2  # what its line adds to a head's length, in widths
 CAP_GAP = 0.3  # in widths; the round caps of two halves of a line then meet without a blot
 HEAD_NOTCH = 0.8  # how far back from the tip the line meets it, over its length
@@ -64,7 +67,7 @@ def strands(
         is_mutual = network.directed and len(links) == 2 and backward[links].sum() == 1
         mutual[links] = is_mutual
         extra += _side_by_side(path, widths[links] + (MUTUAL_GAP if is_mutual else STRAND_GAP))
-    for vertex, heading in _free_headings(list(loops), ends, route, routes, points).items():
+    for vertex, heading in _free_headings(list(loops), ends, route, routes, points, radii).items():
         links = loops[vertex]
         which[links] = len(routes) + len(extra) + np.arange(len(links))
         step = min(LOOP_REACH, 2.2 * radii[vertex] + 1)
@@ -110,16 +113,18 @@ def with_arrowheads(
 
 
 def head_places(
-    targets: Ints, paths: Paths, radii: Floats, widths: Floats, length: float
+    targets: Ints, paths: Paths, radii: Floats, widths: Floats, length: float, is_open: bool
 ) -> Floats:
     """For paths that end at `targets`, their heads' lengths and distances from the rim.
 
     Crowded heads shrink from `length`, and at a hub they stand back to where the edges have fanned
-    out. All at one vertex are alike, or their differences would seem to stand for something.
+    out, if the picture `is_open` enough to tell whose they are. All at one vertex have one size,
+    or their differences would seem to stand for something.
     """
     last = paths.start[1:] - 1
     x, y = (paths.points[last - 1] - paths.points[last]).T
     angle, heads = np.arctan2(y, x), np.tile([length, 0.0], (len(targets), 1))
+    reach = np.linalg.norm(paths.points[last] - paths.points[paths.start[:-1]], axis=1)
     order, counts = np.lexsort((angle, targets)), np.bincount(targets)
     ends = np.cumsum(counts)
     for v in np.flatnonzero(counts >= FEWEST_CLOTTING).tolist():
@@ -129,9 +134,10 @@ def head_places(
         # At its base a head is as wide as the angle between two edges leaves room for.
         fitting = gap * radii[v] / max(BESIDE_HEAD - gap, 1e-9) - for_line
         heads[own, 0] = size = np.clip(fitting, SMALLEST_HEAD * length, length)
-        if len(own) >= FEWEST_SET_BACK and fitting < size:
+        if is_open and len(own) >= FEWEST_SET_BACK and fitting < size:
             back = (BESIDE_HEAD / gap - 1) * (size + for_line) - radii[v]
-            heads[own, 1] = np.clip(back, 0, MOST_SETBACK * length)
+            shares = np.resize(STAGGER, len(own)) if back > STAGGERED_FROM * length else 1
+            heads[own, 1] = shares * np.clip(back, 0, SETBACK_SHARE / max(STAGGER) * reach[own])
     return heads
 
 
@@ -153,9 +159,9 @@ def _side_by_side(path: Floats, lanes: Floats) -> list[Floats]:
 
 
 def _free_headings(
-    vertices: list[int], ends: Ints, route: Ints, routes: Paths, points: Floats
+    vertices: list[int], ends: Ints, route: Ints, routes: Paths, points: Floats, radii: Floats
 ) -> dict[int, float]:
-    """For each of the vertices, the middle of the widest angle between its edges."""
+    """For each vertex, the middle of the widest angle between its edges and close vertices."""
     taken: dict[int, list[float]] = {vertex: [] for vertex in vertices}
     for link in np.flatnonzero(np.isin(ends, vertices).any(axis=1) & (route != LOOP)).tolist():
         rows = routes.start[route[link]] + 1, routes.start[route[link] + 1] - 2
@@ -165,6 +171,11 @@ def _free_headings(
                 taken[vertex].append(math.atan2(y, x))
     headings = {}
     for vertex, angles in taken.items():
+        if len(vertices) * len(points) <= MOST_LOOP_TESTS:
+            x, y = (points - points[vertex]).T
+            close = np.hypot(x, y) < radii + LOOP_ROOM * radii[vertex]
+            close[vertex] = False
+            angles.extend(np.arctan2(y[close], x[close]).tolist())
         order = np.sort(angles or [math.atan2(*points[vertex, ::-1])])
         gaps = np.diff(order, append=order[0] + math.tau)
         headings[vertex] = float((order + gaps / 2)[np.argmax(gaps)])
@@ -174,6 +185,6 @@ def _free_headings(
 def _petal(heading: float, reach: float) -> Floats:
     """A loop from (0, 0) and back: a cubic Bézier curve."""
     t = np.linspace(0, 1, LOOP_SAMPLES)
-    forward, sideways = 4 * t * (1 - t), 3.6 * t * (1 - t) * (2 * t - 1)
+    forward, sideways = 4 * t * (1 - t), 4.2 * t * (1 - t) * (2 * t - 1)
     turned = reach * (forward + 1j * sideways) * np.exp(1j * heading)
     return np.column_stack([turned.real, turned.imag])

@@ -153,7 +153,8 @@ class Legend:
         sample, theme, half = key.entries[i][1], self.theme, self._half(key, i)
         stroke = Paths.of([np.array([[x - half, y], [x + half, y]])])
         if key.kind == "width":
-            return Lines("legend", stroke, np.array([sample * self.width]), theme.edge, 0.75)
+            opacity = key.opacities[i] if key.opacities else 0.75
+            return Lines("legend", stroke, np.array([sample * self.width]), theme.edge, opacity)
         if key.for_edges:
             color, dash = key.lines(theme)[i]
             thickness = (0.11 if key.dashes or key.kind == "dash" else 0.2) * self.size

@@ -47,6 +47,7 @@ GROUP_BOOST = 0.7  # the power of its opacity with which an edge shows its group
 ZONE_RADIUS, LARGEST_ZONE_RADIUS = 0.24, 2.9
 LEAST_HUB = 1.5  # its diameter
 OVERLAPPING_RIM = 0.55  # of the usual contrast between a vertex's rim and its fill
+MOST_VIVID = 4_000  # overlapping vertices; more make solid rings, which are pale behind the hubs
 LONGEST_HEAD = 4.2  # points
 RECEDED = 0.3  # the greatest opacity of an edge behind firm ones
 HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, in font sizes
@@ -55,6 +56,10 @@ QUIET = 0.55  # and of one in the band, or between groups that have colours
 # that eight bits still show.
 MOST_HAZE, MOST_INK, FAINTEST = 0.12, 0.07, 0.016
 RECEDED_HEAD = 0.5  # of the usual length
+# In a crowded band: a vertex's radius over the usual one, but at least this share of the side
+# (0.6 mm across at the width of a page); and the most opacity of its edges.
+BAND_RADIUS, LEAST_IN_BAND, BAND_OPACITY = 0.55, 0.0019, 0.45
+LOOP_HEAD = 0.6  # of the usual length; a whole head would fill a loop
 DIMMED = 0.55  # how far all else fades beside highlighted edges
 
 
@@ -121,15 +126,20 @@ def make_marks(
     if drawing.appearance.picture_size is not None:
         least = min(least, VISIBLE_RADIUS)
     room = allowed * side * (1 if encoding.sized else encoding.diameters)
-    radius = common_radius(room, encoding.sized, wanted, least)
+    small = encoding.faded & (not encoding.sized)
+    radius = common_radius(room[~small], encoding.sized, wanted, least)
     floor = least if encoding.sized else least_radii(encoding.tree, least, room)
     overlapping = room < FILL * floor
     radii = encoding.diameters * np.where(overlapping, floor, np.minimum(allowed * side, radius))
+    radii[small] = np.minimum(room[small], BAND_RADIUS * radius).clip(
+        min(LEAST_IN_BAND * side, least)
+    )
     if overlapping.any():
         overlapping = allowances(shape.points, radii) < FILL * (1 - 1e-9)
     density = route_lengths(shape).sum() * zoom / side**2
     lines, opacities = line_for(density * np.append(1, encoding.densities))  # the average first
-    if drawing.appearance.edge_color is not None or set(encoding.dashes) - {SOLID}:
+    is_colored = drawing.appearance.edge_color is not None or encoding.has_signs
+    if is_colored or set(encoding.dashes) - {SOLID}:
         opacities += (1 - opacities) * COLORED_BOOST
     opacity, opacities = float(opacities[0]), opacities[1:]
     opacities[encoding.within] **= GROUP_BOOST
@@ -143,6 +153,8 @@ def make_marks(
     width = float(lines[0])
     widths = (width if encoding.has_true_widths else lines[1:]) * encoding.widths
     opacities = _quieted(drawing, shape, encoding, widths, opacities)
+    in_band = small[encoding.ends].all(axis=1)
+    widths[in_band] *= 1 if encoding.has_true_widths else BAND_RADIUS
     widths[encoding.highlighted_links] += 1.3 * zoom
     font_size = drawing.appearance.font_size or font_size
     lanes = widths + font_size * bool(encoding.edge_labels)
@@ -152,8 +164,11 @@ def make_marks(
     usual = min(LONGEST_HEAD, 1.3 * radius + 0.5)
     heads = np.outer(np.where(encoding.receding, RECEDED_HEAD, 1), [usual, 0])
     targets, paths = encoding.ends[pointed, 1], found.paths.take(pointed)
-    heads[pointed] = head_places(targets, paths, radii, widths[pointed], usual)
+    is_open = encoding.receding.any() or not encoding.clutter
+    heads[pointed] = head_places(targets, paths, radii, widths[pointed], usual, is_open)
     heads[found.mutual, 0] = np.minimum(heads[found.mutual, 0], MUTUAL_HEAD * usual)
+    heads[in_band, 0] = np.minimum(heads[in_band, 0], radii[encoding.ends[in_band, 1]])
+    heads[np.equal(*encoding.ends.T)] *= LOOP_HEAD, 0
     if encoding.tree:  # side by side, heads would fuse into a second row of vertices
         heads[:, 0] = np.minimum(heads[:, 0], HEAD_ROOM * room[encoding.ends[:, 1]])
     heads[encoding.highlighted_links] = usual, 0
@@ -180,6 +195,7 @@ def _quieted(
     ink = np.append(route_lengths(shape), 0)[route] * widths * opacities * encoding.drawn
     area, is_context = math.pi * float(shape.radii[-1]) ** 2, ~has_rank(drawing)[encoding.ends]
     quiet = np.where(is_context.all(axis=1), np.minimum(opacities, QUIET), opacities)
+    quiet = np.where(encoding.faded[encoding.ends].all(axis=1), quiet.clip(0, BAND_OPACITY), quiet)
     if encoding.within.any() and not encoding.receding.any() and drawing.style != "bundled":
         quiet = np.where(encoding.within, quiet, np.minimum(quiet, QUIET))
     for own, most in ((encoding.receding, MOST_HAZE), (~encoding.receding, MOST_INK)):
@@ -190,7 +206,8 @@ def _quieted(
 
 def vertex_fills(encoding: Encoding) -> list[str]:
     pale = {fill: blend(fill, encoding.theme.paper, DIMMED) for fill in set(encoding.fills)}
-    lit = encoding.highlighted_vertices.tolist()
+    is_grey = np.array(encoding.fills) == encoding.theme.missing  # and so pale enough
+    lit = (encoding.highlighted_vertices & (is_grey | ~encoding.faded)).tolist()
     return [fill if on else pale[fill] for fill, on in zip(encoding.fills, lit, strict=True)]
 
 
@@ -206,7 +223,10 @@ def edge_layers(encoding: Encoding, marks: Marks) -> list[Layer]:
     tiers = (2 * ~encoding.receding + encoding.within).tolist()
     alike: dict[tuple[int, float, str], list[int]] = {}
     for link in np.flatnonzero(drawn & ~lit).tolist():
-        alike.setdefault((tiers[link], opacities[link], encoding.strokes[link]), []).append(link)
+        # In the faintest haze, rounding would mix two opposite colours into a third.
+        is_lost = encoding.has_signs and opacities[link] <= FAINTEST
+        stroke = theme.edge if is_lost else encoding.strokes[link]
+        alike.setdefault((tiers[link], opacities[link], stroke), []).append(link)
     # Firm edges lie over the rest, groups over what joins them, strong lines over faint ones, and
     # rare colours on top.
     kinds = sorted(alike.items(), key=lambda kind: (kind[0][:2], -len(kind[1])))
@@ -225,9 +245,13 @@ def vertex_layers(encoding: Encoding, marks: Marks) -> list[Layer]:
         rims[v] = softened(fills[v], rims[v])
     if encoding.centre is not None:
         rims[encoding.centre] = encoding.rims[encoding.centre] or theme.ink
-    dots = Dots("vertices", points, marks.radii, fills, rims)
     hubs = _hubs(encoding, marks)
     own = [fills[v] for v in hubs]
+    if marks.overlapping.sum() > MOST_VIVID:
+        lesser = (encoding.diameters <= LEAST_HUB) & ~encoding.faded
+        for v in np.flatnonzero(marks.overlapping & lesser).tolist():
+            fills[v] = rims[v] = softened(fills[v], theme.paper)
+    dots = Dots("vertices", points, marks.radii, fills, rims)
     dark = [theme.ink if marks.overlapping[v] else rims[v] for v in hubs]
     on_top = Dots("hubs", points[hubs], marks.radii[hubs], own, dark)
     shapes = [encoding.shapes[v] for v in hubs if encoding.shapes]

@@ -23,6 +23,7 @@ from roundel.render.scene.marks import (
     usual_font,
     vertex_layers,
 )
+from roundel.render.scene.measured_keys import measured_keys
 from roundel.render.scene.rings import (
     circle_layers,
     cropped,
@@ -114,7 +115,7 @@ def ring_body(
         outline,
         middle,
         large,
-        encoding.keys,
+        measured_keys(encoding, marks),
         annotation.labels,
         lost,
         annotation.captions,

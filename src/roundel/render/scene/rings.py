@@ -44,6 +44,7 @@ DARKEST = 0.5  # of the way to the captions' colour
 CASING, CASING_OPACITY = 3.0, 0.6  # of the paper along a circle in a hairball; in widths
 BAND_OPACITY = 0.06
 LEAST_BAND_MARGIN = 11.5  # points
+CROWDED_MARGIN = 0.55  # of the usual margin, for a band of small dots
 LONGEST_BAND_ARC = math.radians(260)  # a band whose vertices span more goes all the way round
 # Zones alternate, the outermost being the darker. Both let a sector's tint show through.
 ZONE_OPACITIES = (0.09, 0.015)
@@ -134,6 +135,7 @@ def radial_axis(drawing: DrawingData, shape: Shape) -> RadialAxis:
     ticks, bands = [*map(Tick, at.tolist(), scale_captions(drawing))], []
     gaps = np.diff(radii, prepend=0, append=np.inf)
     margin = max(BAND_MARGIN * max(shape.bounds.width, shape.bounds.height), LEAST_BAND_MARGIN)
+    margin *= CROWDED_MARGIN if is_band_crowded(drawing) else 1
     for caption, run in groupby(beyond, captions.__getitem__):
         rings = list(run)
         inner = float(radii[rings[0]] - min(margin, 0.45 * gaps[rings[0]]))
@@ -146,7 +148,7 @@ def radial_axis(drawing: DrawingData, shape: Shape) -> RadialAxis:
         text = f"{caption}: {len(own):,}" if counted else caption
         ticks.append(Tick(bands[-1].middle, text, bands[-1]))
     circles = shape.circles[shape.circles <= (bands[0].inner if bands else np.inf)]
-    is_open = not is_tangled(drawing) and len(shape.points) <= MOST_BESIDE_GAPS
+    is_open = not is_tangled(drawing) and shape.count <= MOST_BESIDE_GAPS
     is_open = is_open and len(circles) <= MOST_GAPS
     return RadialAxis(circles, ticks, bands, is_open and _is_tinted(drawing))
 
