@@ -2,7 +2,6 @@
 
 import ast
 import re
-import shlex
 import warnings
 from contextlib import suppress
 from dataclasses import replace
@@ -19,7 +18,7 @@ from roundel.formats.tables.edge_columns import EdgeColumns, chosen_columns, gue
 from roundel.formats.tables.ends import Ends, possible_ends
 from roundel.formats.tables.headers import ARROWS, suggests_direction
 from roundel.formats.tables.names import add_names
-from roundel.formats.tables.networks import refuse_alters_as_edges, require_one_network
+from roundel.formats.tables.networks import refuse_alters_as_edges, require_one_network, typed_test
 from roundel.formats.tables.profile import Column, Profile
 from roundel.formats.tables.table import FOR_PLAIN, SAMPLE_ROWS, Table, header_key, tidy
 from roundel.formats.tables.tops import mark_tops
@@ -110,9 +109,9 @@ def _edge_list(columns: EdgeColumns, options: ReadOptions) -> Parsed:
     for end in ends:
         add_names(parsed, end, others, whole_row=False)
     # A matrix in long form has a row for each pair, tied or not.
-    if len(parsed.edges) >= len(parsed.vertices) * (len(parsed.vertices) - 1) > _FEWEST_LISTS:
+    if (n := len(parsed.vertices)) > 2 and len(body.rows) in (n * n, n * n - n):
         for title in [c.title for c in others if "0" in c.sample and not c.is_text][:1]:
-            test = shlex.quote(f"{title}!=0")
+            test = typed_test(f"{title}!", 0)
             note(f"{body.name} joins all pairs. To drop those at 0, use --keep-edges {test}.")
     # The order of the ends says nothing where rows were merged, or where the user said so.
     in_order = options.directed is None and 2 * len(parsed.edges) > len(body.rows)
@@ -238,6 +237,8 @@ def _check_widths(body: Table) -> None:
     """Without a header, rows of uneven length may be neighbours or names split at their spaces."""
     shortest = min((len(row) for row in body.rows if len(row) > 1), default=1)
     longer = {i: row for i, row in enumerate(body.rows) if len(row) > shortest}
+    if {*body.headings.values()} == {shortest + 1} == {*map(len, longer.values())}:
+        return  # the other rows end in an empty cell
     for i, row in longer.items():
         if len(row) > shortest + 1 or not (is_number(row[-1]) or is_missing(row[-1])):
             problem = f"this row has {len(row)} cells, and others {shortest}."

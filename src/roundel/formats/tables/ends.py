@@ -42,7 +42,8 @@ def possible_ends(profile: Profile, contested: bool) -> list[Ends]:
     if (sure := sure_ends(header)) and not holds_periods(body, header):
         return [Ends(profile.pair(sure), DECLARED)]
     lead = profile.pair(leading_pair(header))
-    titled = [pair for pair in headers.named_pairs(header) if not columns[pair[0]].is_measure]
+    # Further right, a pair such as input and output is as likely two attributes.
+    titled = [pair for pair in headers.named_pairs(header, 2) if not columns[pair[0]].is_measure]
     if indices := sure or min(titled, key=max, default=None):
         if set(lead).isdisjoint(named := profile.pair(indices)):
             return [_weigh_named(profile, named, lead), _weigh_leading(profile, lead)]
@@ -88,12 +89,11 @@ def _shown_pairs(columns: list[Column], start: int) -> list[Pair]:
     for u, v in filter(lambda pair: _are_related(*pair), [*pairs, *product(ids, tried)]):
         # The places of birth and of work share names too, but each person has one of each.
         described = any(end is not u and not end.is_key and end.determines(v) for end in tried[:2])
-        if u.index <= first.index or (u is second and not described):
+        strong = len(u.names) > _MOST_CATEGORIES and (u.is_text or u.says_id or _kinship(u, v) > 1)
+        if u.index <= first.index or ((u is second or strong) and not described):
             return [(u, v)]
         if u is second:
             return [(first, second), (u, v)]
-        if not described and len(u.names) > _MOST_CATEGORIES:
-            return [(u, v)]
     # Two modes: the first columns that may name something, as a numbered group may.
     ends = [c for c in columns if c in tried or (c.index < 2 and headers.classifies(c.title))]
     others = (c for c in ends[1:] if c.key not in EDGE_WORDS)
@@ -102,9 +102,11 @@ def _shown_pairs(columns: list[Column], start: int) -> list[Pair]:
 
 def _are_related(first: Column, second: Column) -> bool:
     """Columns of text are if they share names. Numbers also need titles or ranges that agree."""
-    titled = _kinship(first, second) or (first.says_id and _REFERS.search(second.key))
-    beside = (first.index, second.index) == (1, 2) and _are_alike(first, second)
-    return bool(first.is_text or titled or beside) and _share(first, second)
+    kinship, many = _kinship(first, second), len(first.names) > _MOST_CATEGORIES
+    titled = kinship or (first.says_id and _REFERS.search(second.key))
+    beside = many and (first.index, second.index) == (1, 2) and _are_alike(first, second)
+    sides = many and first.is_text and kinship > 1  # senders need not receive
+    return sides or (bool(first.is_text or titled or beside) and _share(first, second))
 
 
 def _stands_between(middle: Column, left: Column, right: Column, *rest: Column) -> bool:

@@ -123,7 +123,11 @@ def _heads_edges(table: Table) -> bool:
     if (named and body.rows) or any(cell in below.names for cell, below in cells[2:]):
         return bool(named)
     chance = math.prod(_chance(cell, below) for cell, below in cells)
-    worded = (any(map(is_title, first)) and not is_number(first[1])) or titles[1] in ("v2", "V2")
+    worded = (any(map(is_title, first)) and not is_number(first[1])) or titles[1] in (
+        "v",
+        "v2",
+        "V2",
+    )
     if worded and chance < _UNLIKELY and len(first) > 2:
         return True  # words and cells agree
     said = f"{quote(first[0])}, {quote(first[1])} was read as"

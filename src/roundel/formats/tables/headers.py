@@ -80,14 +80,14 @@ def likely_ends(row: Sequence[str]) -> tuple[int, int] | None:
     return min(named_pairs(row), key=max, default=None)  # what describes the ends comes after them
 
 
-def named_pairs(row: Sequence[str]) -> list[tuple[int, int]]:
+def named_pairs(row: Sequence[str], reach: int = HEADER_REACH) -> list[tuple[int, int]]:
     """Columns that are titled as a pair: gene1 and gene2, bait and prey, from_stop and to_stop."""
     pairs = [pair for stem, pair in paired_columns(row).items() if not describes(stem)]
     pairs += filter(None, [_find(row, _LIKELY_PAIRS)])
-    place = _places([header_key(cell[:_LONGEST_HEADER]) for cell in row])
-    for (key, i), (tail, head) in product([*place.items()][-HEADER_REACH:], _DIRECTED_PAIRS):
+    place = _places(keys := [header_key(cell[:_LONGEST_HEADER]) for cell in row])
+    for (i, key), (tail, head) in product(enumerate(keys[:reach]), _DIRECTED_PAIRS):
         j = place.get(key.replace(tail, head, 1), i)
-        if j != i and not describes(row[i]):
+        if tail in key and j != i and not describes(row[i]):
             pairs.append((i, j) if i < j or [tail, head] in _SURE_PAIRS else (j, i))
     return pairs
 

@@ -115,7 +115,7 @@ def _described(table: Table) -> Matrix | None:
     for own in range(min(len(header), HEADER_REACH) if 2 < len(body.rows) < len(header) - 1 else 0):
         known = set(names := body.column(own)) - {""}
         block = [i for i in range(own + 1, len(header)) if header[i] in known]
-        if len(names) == len(block) == len({header[i] for i in block}):
+        if len(names) == len(block) == len({header[i] for i in block}) and not is_number(header[0]):
             break
     else:
         return None
@@ -144,10 +144,9 @@ def read_matrix(matrix: Matrix, two_mode: bool | None) -> Parsed:
     for names, kind in ((rows, "rows"), (columns, "columns")):
         if twice := [name for name, count in Counter(names).items() if count > 1]:
             raise RoundelError(f"{cells.name}: two {kind} are named {quote(twice[0])}. Rename one.")
-    parsed = Parsed(cells.name)
     if two_mode and not named:
         rows, columns = [f"row {n}" for n in rows], [f"column {n}" for n in columns]
-    entries = _entries(cells, len(columns))
+    parsed, entries = Parsed(cells.name), _entries(cells, len(columns))
     if two_mode:
         Sides(parsed, rows, columns).add(entries)
         return parsed
@@ -216,9 +215,8 @@ def _is_two_mode(matrix: Matrix) -> bool:
 def _entries(cells: Table, width: int) -> Iterator[tuple[int, int, int | float]]:
     texts = dict.fromkeys(chain(*cells.rows))
     numbers = [text for text in texts if is_number(text)]
-    values = cells.values(numbers, "the matrix")
+    values = cells.values(numbers, "the matrix") | dict.fromkeys(filter(is_missing, texts), 0)
     values |= {text: _MARKS[text.lower()] for text in texts if text.lower() in _MARKS}
-    values |= {text: 0 for text in texts if is_missing(text)}
     # Matrices of distances mark "no way" by infinity, or by -1, which then fills the diagonal.
     diagonal = {cell for i, row in enumerate(cells.rows) for cell in row[i : i + 1]}
     signed = set(numbers) <= {"-1", "0", "1"} or {t for t in numbers if t[0] == "-"} != diagonal

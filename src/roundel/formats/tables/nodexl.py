@@ -42,8 +42,7 @@ def read_nodexl(book: Workbook, edges: Table, options: ReadOptions) -> Parsed:
     header, body = edges.under_header()
     skipped = [i for i, word in enumerate(_visibility(header, body)) if word in _SKIP]
     body.remark(skipped, "left out, since its Visibility is Skip.")
-    directed = _is_directed(book)
-    columns = EdgeColumns(header, body.without(skipped), 0, 1)
+    columns, directed = EdgeColumns(header, body.without(skipped), 0, 1), _is_directed(book)
     note_odd_names(parsed := read_edges(columns, options, directed))
     note(
         f"{book.source.name} was read as a NodeXL workbook with its sheet of vertices, and is "

@@ -122,8 +122,7 @@ class Table:
         """Each row's attributes, without the columns `used` or the row numbers of pandas or R."""
         width = max(map(len, self.rows), default=0)
         limits.require_at_most(width * len(self.rows), limits.MOST_CELLS, "cells", self.name)
-        skipped = set(used)
-        self.require_saved(skipped)
+        self.require_saved(skipped := set(used))
         records: list[Attributes] = [{} for _ in self.rows]
         for index, name in enumerate(_attribute_names(header, width)):
             if index in skipped or (index == 0 and header and not header[0]):

@@ -13,7 +13,7 @@ from roundel.formats.tables.sheets.cells import UNSAVED, Sheet, refusing_damage,
 from roundel.formats.tables.sheets.ods import CONTENT, ods_sheets
 from roundel.formats.tables.sheets.xls import xls_sheets
 from roundel.formats.tables.sheets.xlsx import WORKBOOK, xlsx_sheets
-from roundel.formats.tables.table import RECALCULATE, Table, header_key, is_count, table_of, tidy
+from roundel.formats.tables.table import RECALCULATE, Table, header_key, table_of, tidy
 from roundel.model.errors import quote, suggest
 from roundel.model.notes import note
 
@@ -70,9 +70,8 @@ class Workbook:
 
     def _spelt(self, wanted: str, flag: str) -> str:
         names = [*self.sheets]
-        by_number = names[int(wanted) - 1 :][:1] if is_count(wanted) and int(wanted) else []
         alike = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
-        if found := alike + by_number:
+        if found := alike + [name for i, name in enumerate(names, 1) if str(i) == wanted]:
             return found[0]
         problem = f"there is no sheet {quote(wanted)} for {flag}."
         raise self.source.error(f"{problem} {suggest(wanted, names)}")

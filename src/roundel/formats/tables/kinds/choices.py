@@ -189,11 +189,11 @@ def _is_answered(profile: Profile, question: _Question, chooser: Column) -> bool
         counts_edges = count == 2 and chooser.key in COUNTER_WORDS
         return len(chosen) > 2 - (says_choice or lists) and (says_choice or not counts_edges)
     # Under a header such as Q1_1, they must range over the ids, as no rating or rank does.
-    ranging = len(known) > max(count + bool(profile.header), min(total, len(rows)) / 2)
-    uneven = len({*map(len, rows)}) > 1 or count == total - 1  # else edges, with their values
-    spread = count >= _FEWEST_UNSAID and ranging and (uneven or bool(profile.header))
-    pedigree = count == 2 and _may_be_parents(*question.columns)
-    return (spread or pedigree) and share >= _MOSTLY and not selves
+    ranging = len(known) > max(count + bool(profile.header), len(rows) / 2)
+    bare = not profile.header and len({*map(len, rows)}) == 1  # a few such rows may be edges
+    spread = ranging and not (bare and count + 1 < total <= _HIGHEST_RATING)
+    shown = spread if count >= _FEWEST_UNSAID else count == 2 and _may_be_parents(*question.columns)
+    return shown and share >= _MOSTLY and not selves
 
 
 def _graph(
@@ -213,10 +213,8 @@ def _graph(
     choosers, records = chooser.cells, profile.attributes([chooser, *columns])
     body.remark([i for i, name in enumerate(choosers) if not name], "skipped; it names no vertex.")
     parsed, again = Parsed(body.name, directed=True), list[int]()
-    for i in options.keep_vertices.narrow(choosers, records):
-        if not (name := choosers[i]):
-            continue
-        again += [i] if name in parsed.vertices else []
+    for i in filter(choosers.__getitem__, options.keep_vertices.narrow(choosers, records)):
+        again += [i] if (name := choosers[i]) in parsed.vertices else []
         parsed.vertices.setdefault(name, {}).update(records[i])
         for question in asked:
             for rank, column in enumerate(question.columns, 1):

@@ -109,8 +109,9 @@ def _nested(profile: Profile) -> tuple[list[Column], int] | None:
     # As edges, the first two columns would be stars, each edge many times over.
     edges = len(set(zip(levels[0].cells, levels[1].cells, strict=True)))
     repeats = rows >= _MANY_REPEATS * edges and len(levels[2].names) > len(levels[1].names)
-    if len(down) >= _FEWEST_LEVELS and (repeats or len(set(_paths(down))) == rows):
-        return (levels if repeats and down == levels[: len(down)] else down), 3 * POSSIBLE
+    to_rows = len(set(_paths(down))) == rows and (profile.header or len(down) > _FEWEST_LEVELS)
+    if len(down) >= _FEWEST_LEVELS and (repeats or to_rows):
+        return (down if to_rows or down != levels[: len(down)] else levels), 3 * POSSIBLE
     # Three columns that go up are as likely two ends, and an attribute of the second.
     worded = any(_on_ladder(up[::-1], words) == up[::-1] for words in _LADDERS)
     if len(up) + worded > _FEWEST_LEVELS and up[0].is_key:
@@ -137,7 +138,7 @@ def _nest(levels: list[Column], last_only: bool = False) -> bool:
     for depth in range(len(levels) if last_only else 2, len(levels) + 1):
         paths = {path for path in zip(*(c.cells for c in levels[:depth]), strict=True) if path[-1]}
         parts = len({path[:-1] for path in paths}) <= _ALMOST_ALL * len(paths)
-        deepest = depth > _FEWEST_LEVELS and "" in levels[depth - 1].cells  # few rows go so far
+        deepest = depth > _FEWEST_LEVELS and "" in levels[depth - 2].cells  # few rows go so far
         if not (parts or deepest) or len(levels[depth - 1].names) < _MOSTLY * len(paths):
             return False
     return True

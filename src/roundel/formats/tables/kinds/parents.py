@@ -23,6 +23,7 @@ _HINTS_ABOVE = re.compile(
     r"(id|no|nr|number|code|name|email)?$|^(sup|p)id$"
 )
 _MOST_COLUMNS = 200  # that are tried as the identifiers
+_KEY_REACH = 8  # the same, where no title says parent
 _FEWEST_ROWS = 3  # that show a tree, where the header does not
 
 
@@ -60,7 +61,9 @@ def recognise(profile: Profile, options: ReadOptions) -> Reading | None:
 
 def _referring(columns: list[Column]) -> list[Column]:
     """Under any header: the one later column that leads from every row of a key to a top."""
-    titled = (c for c in columns[:-1][:HEADER_REACH] if c.title and (c.is_text or c.index < 3))
+    titled = (
+        c for c in columns[:-1][:_KEY_REACH] if c.title and (c.is_text or c.says_id or not c.index)
+    )
     for own in (column for column in titled if column.is_key and len(column.cells) >= _FEWEST_ROWS):
         later = columns[own.index + 1 :]
         hinted = [column for column in later if _HINTS_ABOVE.search(column.key)]
@@ -124,7 +127,7 @@ def _aliases(profile: Profile, own: Column, upper: Column, wanted: set[str]) -> 
 
 
 def _below_no_top(names: list[str], parents: list[str]) -> list[str]:
-    pairs = [pair for pair in zip(parents, names, strict=True) if all(pair)]
+    pairs = [*filter(all, zip(parents, names, strict=True))]
     reached = set().union(*generations(pairs))
     return [*dict.fromkeys(child for _, child in pairs if child not in reached)]
 
