@@ -200,5 +200,21 @@ def test_of_sheets_under_one_header_the_first_is_read(read, notes):
     assert list(read(book)) == ["May", "x"] and "--sheet" in notes[0]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "who,what,input,output\na,x,p,q\na,y,q,p\nb,y,p,q\n",
+        "a,x,\na,y,ask again\nb,y,\n",
+        "Ties,,More,\nwho,what,n,m\na,x,1,2\na,y,1,2\nb,y,1,2\n",
+    ],
+)
+def test_attributes_and_a_row_of_groups_leave_two_modes_as_they_are(content, read):
+    assert pairs(read(content).edges) == pairs(["ax", "ay", "by"])
+
+
+def test_a_total_under_columns_of_numbers_is_no_edge(read):
+    assert read("road_id,end_a,end_b\n1,7,8\n2,8,9\nTotal,15,17\n").size() == 2
+
+
 def test_a_row_of_dashes_is_no_vertex_of_a_matrix(read):
     assert list(read(",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n,,,-\n").edges) == [("0", "1"), ("1", "2")]

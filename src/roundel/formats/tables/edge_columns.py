@@ -42,7 +42,7 @@ def chosen_columns(profile: Profile, options: ReadOptions) -> EdgeColumns:
         if not header and is_count(name) and 1 <= int(name) <= len(profile.columns):
             return int(name) - 1  # and not a vertex of that name in the first row
         shift = bool(header) and header[0] != table.rows[0][0]  # R's row numbers
-        return chosen_column(table, 0, name, flag) + shift
+        return chosen_column(table, name, flag) + shift
 
     source, target = column(options.source, "--source"), column(options.target, "--target")
     bare = ((1, 0) if source == 1 or target == 0 else (0, 1)) if table.usual_width() == 2 else None
@@ -102,7 +102,7 @@ def _split_edge_names(header: list[str], body: Table) -> EdgeColumns | None:
     """Cytoscape's edge table has the ends only in each edge's name: "A (binds) B"."""
     kind, *names = (column_named(header, title) for title in ("interaction", "shared name", "name"))
     name = next((index for index in names if index is not None), None)
-    if kind is None or name is None or not body.rows:
+    if kind is None or name is None:
         return None
     ends = [*map(str.split, body.column(name), map(" ({}) ".format, body.column(kind)))]
     split = replace(body, rows=[*map(add, ends, body.rows)])

@@ -39,13 +39,12 @@ _NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w+\(([^()]*)\)")
 def edge_readings(profile: Profile, options: ReadOptions, contested: bool) -> list[Reading]:
     """A reading for each pair of columns that may be the ends. Other kinds make it `contested`."""
     if options.names_ends:
-        found = [Ends(profile.pair((0, 1)), two_modes=options.format == "incidence")]
-    elif options.format != "edgelist" and _lists_neighbours(profile):
+        chosen = Ends(profile.pair((0, 1)), two_modes=options.format == "incidence")
+        return [_reading(profile, chosen, options)]
+    if options.format != "edgelist" and _lists_neighbours(profile):
         build = partial(read_adjacency_list, profile.body, options, guessed=True)
         return [Reading("neighbours", (), POSSIBLE, build, {"format": "adjlist"}, general=True)]
-    else:
-        found = possible_ends(profile, contested)
-    return [_reading(profile, ends, options) for ends in found]
+    return [_reading(profile, ends, options) for ends in possible_ends(profile, contested)]
 
 
 def _reading(profile: Profile, ends: Ends, options: ReadOptions) -> Reading:
@@ -62,8 +61,7 @@ def _reading(profile: Profile, ends: Ends, options: ReadOptions) -> Reading:
     about = f"edges between the columns {quote(source)} and {quote(target)}"
     keywords = {"source": source, "target": target}
     if ends.two_modes:
-        about += ", each numbered by itself"
-        keywords["format"] = "incidence"
+        about, keywords = f"{about}, each numbered by itself", keywords | {"format": "incidence"}
     structure = [end.index for end in ends.columns]
     return Reading(about, structure, ends.fit, build, keywords, ends.binding, general=True)
 

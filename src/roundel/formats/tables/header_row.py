@@ -43,10 +43,13 @@ def read_profile(table: Table, options: ReadOptions, as_edges: bool) -> Profile:
     if (headed := options.header if start is None else True) is None:
         headed = _heads_edges(table) if as_edges else not _is_like_the_rows(table)
     header, body = (table if as_edges else _spread(table)).under_header() if headed else ([], table)
-    if as_edges:
-        return profile_of(header, body.without_summary(lambda last: any(last[1:2])), table)
-    rest = body.without_summary(lambda last: any(last[0] in row for row in body.rows[:-1]))
-    return profile_of(header, rest, table)
+
+    def is_data(last: list[str]) -> bool:
+        """A vertex may be called Total, but not in a column of numbers."""
+        is_edge = as_edges and any(last[1:2]) and holds_text([body.rows[0][0], last[1]])
+        return is_edge or any(last[0] in row for row in body.rows if row is not last)
+
+    return profile_of(header, body.without_summary(is_data), table)
 
 
 def _spread(table: Table) -> Table:
@@ -70,10 +73,11 @@ def _header_row(table: Table, options: ReadOptions) -> int | None:
     widest = [*accumulate((len(row) - row.count("") for row in table.rows[:HEADER_REACH]), max)]
     for i in (i for i in range(1, len(widest)) if widest[i] > widest[i - 1] > 1):
         row, below = table.rows[i], table.rows[i + 1 : i + SAMPLE_ROWS]
-        if below and (likely_ends(row) or 2 * sum(map(is_title, row)) >= len(row)):
-            above = {cell for other in table.rows[: i + 1] for cell in other if holds_text([cell])}
-            if all(map(above.isdisjoint, below)):
-                return i
+        above = {cell for other in table.rows[: i + 1] for cell in other if holds_text([cell])}
+        worded = likely_ends(row) or 2 * sum(map(is_title, row)) >= len(row)
+        new = below and all(map(above.isdisjoint, below))
+        if new and (worded or _shown_by_numbers(_first_cells(table.below(i - 1)))):
+            return i
     return None
 
 
@@ -100,8 +104,8 @@ def _is_like_the_rows(table: Table) -> bool:
     if (headed := _shown_by_numbers(cells)) is not None:
         return not headed
     new = [cell for cell, _ in cells if cell and not any(cell in other.names for _, other in cells)]
-    again = cells[0][0] in cells[0][1].names and not any(map(is_title, new))
-    return again or 2 * len(new) < sum(bool(cell) for cell, _ in cells)
+    filled = sum(bool(cell) for cell, _ in cells)
+    return 2 * len(new) < filled or (len(new) < filled and not any(map(is_title, new)))
 
 
 def _heads_edges(table: Table) -> bool:
@@ -123,11 +127,8 @@ def _heads_edges(table: Table) -> bool:
     if (named and body.rows) or any(cell in below.names for cell, below in cells[2:]):
         return bool(named)
     chance = math.prod(_chance(cell, below) for cell, below in cells)
-    worded = (any(map(is_title, first)) and not is_number(first[1])) or titles[1] in (
-        "v",
-        "v2",
-        "V2",
-    )
+    lettered = titles[1].lower() in ("v", "v2")  # as networkx and R name the second end
+    worded = lettered or (any(map(is_title, first)) and not is_number(first[1]))
     if worded and chance < _UNLIKELY and len(first) > 2:
         return True  # words and cells agree
     said = f"{quote(first[0])}, {quote(first[1])} was read as"

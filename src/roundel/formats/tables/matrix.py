@@ -220,9 +220,8 @@ def _entries(cells: Table, width: int) -> Iterator[tuple[int, int, int | float]]
     # Matrices of distances mark "no way" by infinity, or by -1, which then fills the diagonal.
     diagonal = {cell for i, row in enumerate(cells.rows) for cell in row[i : i + 1]}
     signed = set(numbers) <= {"-1", "0", "1"} or {t for t in numbers if t[0] == "-"} != diagonal
-    if marks := [
-        t for t in numbers if values.get(t) in ((math.inf,) if signed else (math.inf, -1))
-    ]:
+    no_way = (math.inf,) if signed else (math.inf, -1)
+    if marks := [text for text in numbers if values.get(text) in no_way]:
         note(f"{cells.name}: {quote(marks[0])} was read as no edge, as in a matrix of distances.")
         values |= dict.fromkeys(marks, 0)
     for i, row in enumerate(cells.rows):

@@ -73,7 +73,7 @@ class Column:
         """Whether it holds dates, fractions or what its title calls a measure, and so no names."""
         if describes(self.title) and all(cell[0] in "-.0123456789" for cell in self.sample):
             return True
-        whole = all(map(_WHOLE.fullmatch, self.sample))
+        whole = 5 * len([*filter(_WHOLE.fullmatch, self.sample)]) >= 4 * len(self.sample)
         return not whole and (not self.is_text or are_periods(self.sample))
 
     @cached_property

@@ -80,7 +80,7 @@ def join_vertex_table(parsed: Parsed, table: Table, options: ReadOptions) -> Non
 def _join_other_sheet(parsed: Parsed, book: Workbook, edges: Table, options: ReadOptions) -> None:
     """Beside the sheet of edges, the one with a row for most vertices describes them."""
     others = {name: table for name, table in book.filled.items() if table.name != edges.name}
-    listing = (n for n, t in others.items() if lists_vertices(parsed, t))
+    listing = (name for name, table in others.items() if lists_vertices(parsed, table))
     merits = {name: _merit_as_vertices(header_key(name), others[name]) for name in listing}
     best = [name for name in merits if merits[name] == max(0, *merits.values())]
     if len(best) > 1:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from itertools import takewhile
+from itertools import compress, takewhile
 from typing import Any
 
 from roundel.formats import limits
@@ -87,10 +87,8 @@ class Table:
 
     def first_full_row(self) -> int:
         """The first row that is no title: it fills two cells, or the second of only two."""
-        for i, row in enumerate(self.rows[:HEADER_REACH]):
-            if len(row) - row.count("") > 1 or len(row) == 2 == self.usual_width():
-                return i
-        return 0
+        full = (len(r) - r.count("") > 1 or len(r) == 2 == self.usual_width() for r in self.rows)
+        return next(compress(range(HEADER_REACH), full), 0)
 
     def usual_width(self) -> int:
         return Counter(map(len, self.rows[:SAMPLE_ROWS])).most_common(1)[0][0] if self.rows else 0
@@ -208,20 +206,17 @@ def header_key(cell: str) -> str:
 
 def column_named(row: Sequence[str], name: str) -> int | None:
     """The column with this header, spelt exactly or else loosely."""
-    if name in row:
-        return row.index(name)
-    key = header_key(name)
-    return next((i for i, cell in enumerate(row) if key and header_key(cell) == key), None)
+    alike = (i for i, cell in enumerate(row) if header_key(cell) == header_key(name) != "")
+    return row.index(name) if name in row else next(alike, None)
 
 
-def chosen_column(table: Table, row: int, name: str, flag: str) -> int:
-    """The column that a flag gives by its header in `row`, or by its number from 1."""
-    header = table.rows[row]
-    if (found := column_named(header, name)) is not None:
+def chosen_column(table: Table, name: str, flag: str) -> int:
+    """The column that a flag gives by its title, or by its number from 1."""
+    if (found := column_named(header := table.rows[0], name)) is not None:
         return found
     if is_count(name) and 1 <= int(name) <= max(map(len, table.rows)):
         return int(name) - 1
-    raise table.error(row, f"there is no column {quote(name)} for {flag}. {suggest(name, header)}")
+    raise table.error(0, f"there is no column {quote(name)} for {flag}. {suggest(name, header)}")
 
 
 def is_count(text: str) -> bool:

@@ -30,7 +30,7 @@ def add_vertex_table(
     if id_column is None:
         index, lookup = _best_column(table, lookups)
     else:
-        index = chosen_column(table, 0, id_column, "--nodes-id")
+        index = chosen_column(table, id_column, "--nodes-id")
         lookup = max(lookups, key=lambda known: len(known.keys() & table.column(index)))
     if table.unit == "row":
         table = without_unsaved(table, 0, [index])

@@ -87,8 +87,7 @@ def without_unsaved(table: Table, start: int, needed: Collection[int] = ()) -> T
     rows, unsaved = list(table.rows), dict[int, int]()
     for i in marked:
         columns = {j for j, cell in enumerate(rows[i]) if UNSAVED in cell}
-        if i >= start:
-            unsaved |= dict.fromkeys(columns.difference(unsaved), table.lines[i])
+        unsaved = dict.fromkeys(columns if i >= start else (), table.lines[i]) | unsaved
         if i == start:
             replace(table, unsaved=unsaved).require_saved()
         rows[i] = tidy("" if j in columns else cell for j, cell in enumerate(rows[i]))

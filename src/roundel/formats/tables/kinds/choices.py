@@ -132,9 +132,8 @@ def _worth_a_look(question: _Question) -> bool:
         return not one_parent and (first.is_text or bool(SAYS_SEVERAL.match(first.key)))
     if question.says(_SAYS_CHOICE) or question.says(_SAYS_PERSON) or first.is_text:
         return True
-    return not first.is_measure and len(others) < len(
-        set().union(*(column.sample for column in question.columns))
-    )
+    values = set().union(*(column.sample for column in question.columns))
+    return not first.is_measure and len(others) < len(values)
 
 
 def _answers(chooser: Column, columns: list[Column]) -> list[list[str]]:

@@ -68,12 +68,8 @@ def read_anyway(profile: Profile, options: ReadOptions) -> Parsed:
 def _named(profile: Profile) -> tuple[list[Column], int] | None:
     columns, rows = profile.columns if profile.header else [], len(profile.body.rows)
     levels = _numbered(columns) or max((_on_ladder(columns, words) for words in _LADDERS), key=len)
-    if (
-        len(levels) > 2
-        and levels[-1].key == "name"
-        and _renames(*levels[-2:])
-        and not levels[-1].is_key
-    ):
+    named_last = len(levels) > 2 and levels[-1].key == "name" and not levels[-1].is_key
+    if named_last and _renames(*levels[-2:]):
         levels.pop()  # as in group, member, name
     codes = len(levels) >= _FEWEST_LEVELS and _nest(levels)
     if len(levels) < 2 or not (codes or any(c.is_text and c.names - {"x", "X"} for c in levels)):
@@ -180,8 +176,7 @@ def _on_ladder(columns: list[Column], words: str) -> list[Column]:
         word = re.sub(r"^(sub)+|(?<=.)name$", "", column.key)
         step = (ladder.index(word), column.key.count("sub")) if word in ladder else None
         if step and step > above:
-            run.append(column)
-            above = step
+            run, above = [*run, column], step
         elif run:
             break
     return run

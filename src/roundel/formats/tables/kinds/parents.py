@@ -61,10 +61,8 @@ def recognise(profile: Profile, options: ReadOptions) -> Reading | None:
 
 def _referring(columns: list[Column]) -> list[Column]:
     """Under any header: the one later column that leads from every row of a key to a top."""
-    titled = (
-        c for c in columns[:-1][:_KEY_REACH] if c.title and (c.is_text or c.says_id or not c.index)
-    )
-    for own in (column for column in titled if column.is_key and len(column.cells) >= _FEWEST_ROWS):
+    keys = (c for c in columns[:-1][:_KEY_REACH] if c.is_text or c.says_id or not c.index)
+    for own in (c for c in keys if c.title and c.is_key and len(c.cells) >= _FEWEST_ROWS):
         later = columns[own.index + 1 :]
         hinted = [column for column in later if _HINTS_ABOVE.search(column.key)]
         sharing = [column for column in later if not own.names.isdisjoint(column.sample)]
@@ -81,10 +79,11 @@ def _referring(columns: list[Column]) -> list[Column]:
     return []
 
 
-def _is_forest(own: Column, upper: Column, zero_is_nobody: bool) -> bool:
-    parents = [referred_to(cell, own.names, NOBODY * zero_is_nobody) for cell in upper.cells]
-    closed = own.names.issuperset(filter(None, parents)) and 2 * parents.count("") <= len(parents)
-    return closed and not _below_no_top(own.cells, parents)
+def _is_forest(own: Column, upper: Column, lenient: bool) -> bool:
+    """Beside a title or names, 0 is nobody, and a tenth of the parents may have left."""
+    parents = [referred_to(cell, own.names, NOBODY * lenient) for cell in upper.cells]
+    closed = 10 * len({*parents} - own.names - {""}) <= len({*parents}) * lenient
+    return closed and 2 * parents.count("") <= len(parents) and not _below_no_top(own, parents)
 
 
 def _pointers(profile: Profile, own: Column, upper: Column, named: bool) -> _Pointers | None:
@@ -103,7 +102,7 @@ def _pointers(profile: Profile, own: Column, upper: Column, named: bool) -> _Poi
     star = len(distinct) == 1 and own.is_key and (named or own.index == (not profile.header[0]))
     if (share < 0.5 and not star) or (not unique and len(known) < max(2, len(parents) / 4)):
         return None  # other names, or a log of events
-    if 2 * len(circular := _below_no_top(own.cells, parents)) > len(known):
+    if 2 * len(circular := _below_no_top(own, parents)) > len(known):
         return None
     specific = named and own.key not in ID_WORDS  # employee_id, beside an id that counts rows
     merit = (unique, specific, share, not aliases, own.says_id, upper.says_id, bool(own.key))
@@ -126,8 +125,8 @@ def _aliases(profile: Profile, own: Column, upper: Column, wanted: set[str]) -> 
     return {}
 
 
-def _below_no_top(names: list[str], parents: list[str]) -> list[str]:
-    pairs = [*filter(all, zip(parents, names, strict=True))]
+def _below_no_top(own: Column, parents: list[str]) -> list[str]:
+    pairs = [*filter(all, zip(parents, own.cells, strict=True))]
     reached = set().union(*generations(pairs))
     return [*dict.fromkeys(child for _, child in pairs if child not in reached)]
 
