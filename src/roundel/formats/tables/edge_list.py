@@ -179,7 +179,7 @@ def _filled_down(columns: EdgeColumns, sources: Column, targets: Column) -> Edge
     if not once or len(gaps) < max(_FEWEST_LISTS, len(sources.names) / 2) or gaps[0] == 0:
         return columns
     columns.body.remark(gaps, f"the source is empty, and was taken from above. {FOR_PLAIN}")
-    filled = [*accumulate(sources.cells, lambda above, cell: cell or above)]
+    filled: list[str] = [*accumulate(sources.cells, lambda above, cell: cell or above)]
     return columns._replace(body=columns.body.with_columns({sources.index: filled}))
 
 

@@ -136,12 +136,12 @@ def _heads_edges(table: Table) -> bool:
     uses = Counter(name for row in rows for name in row)
     alone = 1 + sum(all(uses[name] == 1 for name in row) for row in rows)
     apart = alone < _RARELY_ALONE * len(rows) and not _DIGITS.search("".join(titles))
-    if headed := worded or apart or chance < _UNLIKELY:
+    if likely := worded or apart or chance < _UNLIKELY:
         table.remark([0], f"{said} a header. If it is an edge, use --no-header.")
     elif body.rows:
         fix = "If it is a header, use --header."
         table.remark([0], f"{said} an edge, though no other row has these names. {fix}")
-    return headed
+    return likely
 
 
 def _is_numbered_alike(cell: str, column: Column) -> bool:

@@ -108,16 +108,19 @@ def graph_in(table: Table, kind: str, options: ReadOptions) -> Parsed:
         return read_matrix(as_matrix(table), kind == "incidence")
     if kind in FORCED:
         return read_forced(kind, read_profile(table, options, as_edges=False), options)
-    start, readings = named_header(table), []
+    start, readings = named_header(table), list[Reading]()
     # Source and Target are the ends, but From and To may say when each row held.
     named = start is not None and not holds_periods(table.below(start), table.rows[start])
     if is_open := not (named or kind == "edgelist" or options.names_ends):
         readings += filter(None, [recognise_matrix(table)] if start is None else [])
         with suppress(RoundelError):  # a fault that the edge list will point at
             readings += _readings(table, options, False, kind_readings)
-    with suppress(RoundelError if readings else ()):
+    try:
         as_edges = partial(edge_readings, contested=bool(readings))
         readings += _readings(table, options, True, as_edges)
+    except RoundelError:
+        if not readings:
+            raise
     best = choose(readings, table.name)
     if best.general and is_open and not likely_ends(table.rows[table.first_full_row()]):
         table.require_saved()  # with their values, the table might be of another kind
