@@ -23,6 +23,7 @@ PROSE = [f"Person {i}. A description that goes on for a good while" for i in ran
         (PROSE, {"Curie (Marie). Chemist": "Curie (Marie)", "Curie (Eve). Writer": "Curie (Eve)"}),
         (PROSE, {"word " * 20 + "end": "word word word word word word…"}),
         (PROSE, {"word " * 20 + end: f"word word word…word word {end}" for end in ("one", "two")}),
+        (PATHS, {"Go (programming language)": "Go", "76561199100564287": "…564287"}),
         (PROSE, {"ingrid-1774535360501": "ingrid…", "route-66": "route-66", "": ""}),
     ],
 )

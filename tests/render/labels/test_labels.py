@@ -291,9 +291,11 @@ def test_for_text_of_a_given_size_a_ring_grows_until_all_have_labels():
 
 
 def test_a_ring_that_is_full_of_vertices_keeps_its_caption():
-    assert Picture(placed(nx.empty_graph(390), rings=1), label=False).texts("ring-captions") == [
-        "0"
-    ]
+    picture = Picture(placed(nx.empty_graph(390), rings=1), label=False)
+    assert picture.texts("ring-captions") == ["0"]
+    # It stands beside the ring, and points at it.
+    (pointer,), ring = picture.paths("ring-pointers"), np.hypot(*picture.discs()[0, :2])
+    assert np.abs(np.hypot(*pointer[:3].T) - ring).argmin() == 1
 
 
 def test_a_crowds_leading_labels_are_not_all_in_its_densest_knot():
@@ -313,7 +315,27 @@ def test_a_sparse_graph_is_labelled_in_fine_print_rather_than_in_part():
     assert len(picture.texts("labels")) > 140  # a selection has at most 70
 
 
-def test_of_codes_in_a_tangle_only_the_hubs_are_labelled():
+def test_of_codes_in_a_tangle_the_hubs_are_labelled_and_few_others():
     drawing = placed(nx.barabasi_albert_graph(300, 3, seed=1), 8)
     picture = Picture(drawing, label=[f"EOL:{10**9 + v}" for v in range(300)])
-    assert 5 <= len(picture.texts("labels")) <= 20
+    assert "EOL:1000000000" in picture.texts("labels")
+    assert len(picture.texts("labels")) < 100
+
+
+def test_a_selection_also_names_lesser_vertices_that_have_room():
+    graph = nx.relabel_nodes(nx.cycle_graph(450), "protein {}".format)
+    graph.add_nodes_from(lone := [f"lone {i}" for i in range(8)])
+    angle = np.r_[np.linspace(0, math.tau, 450, endpoint=False), np.arange(8) * math.tau / 8]
+    picture = Picture(at(graph, np.r_[[0.4] * 450, [1.0] * 8], angle))
+    assert set(lone) <= set(picture.texts("labels"))
+    assert len(picture.texts("labels")) < 100
+
+
+def test_the_edge_labels_of_a_star_run_alike_and_are_nearly_as_large_as_the_names():
+    graph = nx.star_graph(8)
+    drawing = at(graph, np.r_[0, [1.0] * 8], np.arange(9) * math.tau / 8 + 0.2)
+    picture = Picture(drawing, edge_label=["supplies"] * 8)
+    texts, name = picture.parts("edge-labels", "text"), picture.parts("labels", "text")[-1]
+    assert len(texts) == 8
+    assert len({abs(turn_of(text)) > 1 for text in texts}) == 1
+    assert float(texts[0].get("font-size")) > 0.8 * float(name.get("font-size"))

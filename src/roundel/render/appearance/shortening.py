@@ -13,6 +13,7 @@ LONG_PATH, LONG_TEXT = 24, 40  # from which on a name is shortened; if most are,
 SLACK = 1.25  # among short names, a cut must save more than a word
 SHORTEST_PART = 5  # a shorter end of a path is an extension or a number, and names nothing
 SHORTEST_LEAD = 4
+LONG_NUMBER, LAST_DIGITS = 14, (6, 9)
 TAIL = 14  # that is kept of names which begin alike
 _PATH = re.compile(r"[^\s()<>]+(?=$|[(<])")  # with the arguments of a function left out
 _FOLDERS, _MEMBERS = re.compile(r"::|[/\\#](?=[^/\\#])"), re.compile(r"\.(?=[^\W\d])")
@@ -22,6 +23,7 @@ _CLAUSE_END = re.compile(
 )
 # A serial number or a timestamp, by which a program has made a name unique.
 _STAMP = re.compile(r"(?<=[^\W\d_]{3})[-_]\d{10,}$")
+_QUALIFIER = re.compile(r"(?<=\S) \([^()]{10,}\)$")  # as in "Java (programming language)"
 
 
 def shortest_distinct(names: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -39,11 +41,8 @@ def shortest_distinct(names: Sequence[str]) -> tuple[list[str], list[str]]:
     def forms(name: str) -> list[str]:
         ends = _path_ends(name) if len(name) > text or usual > path else []
         is_long = len(name) > SLACK * text or usual > text
-        return [
-            *_without_stamp(name),
-            *(ends or (_beginnings(name, text) if is_long else [])),
-            name,
-        ]
+        cut = ends or (_beginnings(name, text) if is_long else [])
+        return [*(cut or _without_padding(name)), name]
 
     chosen = _first_distinct({name: forms(name) for name in names})
     short = [chosen[name] for name in names]
@@ -62,8 +61,13 @@ def _first_distinct(forms: dict[str, list[str]]) -> dict[str, str]:
     return chosen
 
 
-def _without_stamp(name: str) -> list[str]:
-    return [name[: found.start()] + "…"] if (found := _STAMP.search(name)) else []
+def _without_padding(name: str) -> list[str]:
+    """The name without a stamp or a qualifier at its end, or the last digits of a long number."""
+    if name.isdecimal() and len(name) >= LONG_NUMBER:
+        return [f"…{name[-digits:]}" for digits in LAST_DIGITS]
+    if found := _STAMP.search(name):
+        return [name[: found.start()] + "…"]
+    return [name[: found.start()]] if (found := _QUALIFIER.search(name)) else []
 
 
 def _path_ends(name: str) -> list[str]:

@@ -15,6 +15,7 @@ from roundel.render.primitives.text import LINE_HEIGHT
 # Costs, beside that of about 7 for lying on one edge.
 INWARD = 0.7  # there is more room, and less ink, farther out
 INWARD_ON_RIM = 10.0
+INWARD_IN_ROW = 24.0  # a turned label there breaks the outermost row, and lies on its own edge
 LEVEL_INWARD_ON_RIM = 6.5  # level labels form no row: rather inside than on an edge
 INWARD_BELOW_RIM = 4.0  # for a turned row, which the few vertices outside it may break up
 UNLIKE_RING = 24.0  # a label turned unlike the rest of its ring
@@ -81,8 +82,9 @@ def ring_orientations(
             along[members] = NEEDLESS_TURN
         elif is_crowded(points[members], extents[members], size, rim):
             level[members] = UNLIKE_RIM if rim else UNLIKE_RING
-            if rim and ring[members[0]] < len(on_rim) - 1:
-                inward[members] = INWARD_BELOW_RIM
+            if rim:
+                is_last = ring[members[0]] == len(on_rim) - 1
+                inward[members] = INWARD_IN_ROW if is_last else INWARD_BELOW_RIM
         else:
             along[members] = UNLIKE_RING
             inward[members] = LEVEL_INWARD_ON_RIM if rim else INWARD

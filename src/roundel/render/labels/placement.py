@@ -34,6 +34,7 @@ from roundel.render.labels.selection import (
     MOST_LARGE,
     MOST_READABLE,
     MOST_TRIED,
+    Selection,
     vertices_to_try,
     worth_trying,
 )
@@ -57,7 +58,7 @@ from roundel.render.primitives.boxes import (
 )
 from roundel.render.primitives.layers import Paths
 from roundel.render.primitives.shape import Shape
-from roundel.render.primitives.text import LINE_HEIGHT
+from roundel.render.primitives.text import LINE_HEIGHT, USUAL_ADVANCE
 
 MOST_CANDIDATES, KEPT_EACH = 9_000, (4, 28)  # in all, and for each label; this bounds the time
 # Up to so many level labels keep a share of a line apart, so that two do not read as one block.
@@ -68,12 +69,16 @@ MOST_SPACED, LEADING, LEADING_IN_SELECTION = 100, 0.3, 0.9
 MOST_PERFECTED, STRUCK, STRUCK_FLAWS = 50, 0.5, 2
 MOST_COMPLETED = 150  # among more labels, pointers to the last few are clutter
 EDGE_LABEL_SIZE = 0.88  # of that of a vertex's
-EDGE_FONTS = 62  # unless a size is set, the drawing's side is at least so many times that
+# Unless a size is set, the drawing's side is at least so many times that. A few labels may be
+# larger, as long as most edges are longer than theirs by the last number of font sizes.
+EDGE_FONTS, FEW_EDGES, EDGE_ENDS = 62, 24, 6.0
 LEADER_SHARE, FEWEST_LEADERS = 0.2, 12  # only the first labels get one, unless few need one
+FEWEST_IN_ROW = 30  # lesser labels on the outermost ring, which may then turn
 MOST_AWKWARD = 100  # labels for which further places are tried
 # Costs, beside that of about 7 for lying on one edge.
 AWKWARD = 3.0  # from which on they are
 ON_RING = 0.8  # its halo cuts the circle
+CLEAR_PLACE, GAP_IN_ROW = 6.0, 20.0  # for leaving off a lesser label of a selection
 LEFT_OFF, EDGE_LEFT_OFF = 30.0, 36.0
 AVOIDED = 28.0  # more than an awkward place, and less than no label
 ON_HEAD = 9.0  # a label on an arrowhead hides the edge's direction
@@ -91,7 +96,8 @@ class LabelProblem:
     links: Ints
     candidates: Candidates
     couplings: Sequence[Sequence[Coupling]]
-    prominent: int | None  # of a selection, this many may cover lower-ranked vertices
+    omission: Floats  # the cost of leaving each label off
+    selection: Selection
     is_parent: Bools | None  # in a tree, whether each vertex's label is a parent's
 
 
@@ -113,12 +119,10 @@ def label_problem(
     direction = vertex_direction(drawing)
     pitch = leaf_pitch(drawing, encoding, shape.points, spacing)
     if encoding.tree is not None and large is not None:
-        (vertices, sizes), prominent = (
-            by_level(encoding, encoding.tree, ring, pitch, size, large),
-            None,
-        )
+        selection = by_level(encoding, encoding.tree, ring, pitch, size, large)
     else:
-        vertices, sizes, prominent = vertices_to_try(encoding, shape, spacing, size, large)
+        selection = vertices_to_try(encoding, shape, spacing, size, large)
+    vertices, sizes, prominent, leading = selection
     is_parent = None if encoding.tree is None else encoding.tree.is_parent[vertices]
     variants = first = variants_for(
         np.arange(len(vertices)), vertices, encoding.labels, sizes, encoding.bold
@@ -142,8 +146,12 @@ def label_problem(
             if drawing.geometry.axis is not None:
                 turning.along[turning.along > 0] += TURNED_ON_SCALE
                 turning.slanted[:] += TURNED_ON_SCALE
-            if prominent is not None and large is not None and len(vertices) <= MOST_READABLE:
-                turning.level[:] = 0  # a scatter of labels forms no rows
+            if prominent is not None and large is not None and leading <= MOST_READABLE:
+                scattered = ring[vertices] != ring[has_rank(drawing)].max(initial=0)
+                scattered |= np.count_nonzero(~scattered[leading:]) < FEWEST_IN_ROW
+                turning.level[scattered] = 0  # a scatter of labels forms no rows
+                turning.along[scattered] = turning.slanted[:] = np.inf
+            if not turning.level.any():  # one turned label among level ones looks like a slip
                 turning.along[:] = turning.slanted[:] = np.inf
     ranked = has_rank(drawing)[vertices]
     on_ink = np.ones(len(vertices)) if is_parent is None else 1 + PARENT_ON_EDGES * is_parent
@@ -161,29 +169,39 @@ def label_problem(
     candidates = priced(variants, USUAL_PLACES)
     least = np.full(len(vertices), np.inf)
     np.minimum.at(least, candidates.label, candidates.costs)
-    awkward = np.isin(variants.label, np.flatnonzero(least > AWKWARD)[:MOST_AWKWARD])
+    awkward = np.isin(variants.label, np.flatnonzero(least[:leading] > AWKWARD)[:MOST_AWKWARD])
     central = awkward & ~points[variants.label].any(axis=1)
     for which, places in (awkward, FURTHER_PLACES), (central, CENTRAL_PLACES):
         if which.any():
             candidates += priced(variants.take(which), places)
+    omission = LEFT_OFF * weights(first.label)
+    omission[leading:] = (np.where(turning.level > 0, GAP_IN_ROW, CLEAR_PLACE) * ranked)[leading:]
+    is_worth = candidates.costs < omission[candidates.label]
+    candidates = candidates.take((candidates.label < leading) | is_worth)
     on_edges = _edge_variants(drawing.appearance, encoding, shape, size, large, len(vertices))
     links = on_edges.subject[np.unique(on_edges.label, return_index=True)[1]]
     if len(links):
         found = edge_candidates(on_edges, paths, obstacles, ink, drawing.appearance.label_direction)
         candidates += replace(found, costs=found.costs + ON_HEAD * discs_under(found.boxes, heads))
     each = int(np.clip(MOST_CANDIDATES // max(len(vertices) + len(links), 1), *KEPT_EACH))
-    return LabelProblem(first, links, candidates.varied(each), couplings, prominent, is_parent)
+    omission = np.append(omission, [EDGE_LEFT_OFF] * len(links))
+    return LabelProblem(
+        first, links, candidates.varied(each), couplings, omission, selection, is_parent
+    )
 
 
 def _edge_variants(
     look: Appearance, encoding: Encoding, shape: Shape, size: float, large: float | None, first: int
 ) -> Variants:
     """The edges' labels that are worth trying, by importance, and numbered from `first`."""
-    small = EDGE_LABEL_SIZE * size
-    if large is not None:
-        small = min(small, max(shape.bounds.width, shape.bounds.height) / EDGE_FONTS)
-    small, texts = look.font_size or small, encoding.edge_labels
+    small, texts = EDGE_LABEL_SIZE * size, encoding.edge_labels
     links = np.flatnonzero([bool(text) for text in texts])
+    if large is not None and len(links):
+        lengths = np.hypot(*np.diff(shape.points[encoding.ends[links]], axis=1)[:, 0].T)
+        each = lengths / [USUAL_ADVANCE * len(texts[link]) + EDGE_ENDS for link in links.tolist()]
+        least = max(shape.bounds.width, shape.bounds.height) / EDGE_FONTS
+        small = min(small, max(least, float(np.quantile(each, 0.25)) * (len(links) <= FEW_EDGES)))
+    small = look.font_size or small
     links = links[np.lexsort((-encoding.widths[links], ~encoding.highlighted_links[links]))]
     links = links[:MOST_TRIED][worth_trying(texts, links[:MOST_TRIED], small, shape)]
     found = variants_for(first + np.arange(len(links)), links, texts, np.full(len(links), small))
@@ -203,14 +221,14 @@ def place_labels(
     candidates = problem.candidates.take(free)
     candidates.costs[overlapping(candidates.boxes, settled.avoided)[0]] += AVOIDED
     candidates = candidates.best(len(free))
-    omission = LEFT_OFF * weights(problem.variants.label)
-    omission = np.append(omission, [EDGE_LEFT_OFF] * len(problem.links))
-    leading = LEADING if problem.prominent is None else LEADING_IN_SELECTION
-    choice = assign(candidates, problem.couplings, omission, leading * (count <= MOST_SPACED))
+    prominent = problem.selection.prominent
+    apart = LEADING if prominent is None else LEADING_IN_SELECTION
+    apart *= problem.selection.leading <= MOST_SPACED
+    choice = assign(candidates, problem.couplings, problem.omission, apart)
     boxes = np.vstack([candidates.boxes, np.full(6, np.nan)])[choice]  # OMITTED is the last row
     missing = int(((choice == OMITTED) & searched)[:count].sum())
     eligible = np.flatnonzero(searched[: _worth_a_leader(problem, missing)]).tolist()
-    may_hide = min(problem.prominent or 0, MOST_LARGE)
+    may_hide = min(prominent or 0, MOST_LARGE)
     boxes, leaders = add_leaders(boxes, problem.variants, eligible, obstacles, taken, ink, may_hide)
     shown = ~np.isnan(boxes[:, 0])
     own, on_links = np.flatnonzero(shown[:count]), shown[count:]
@@ -236,9 +254,9 @@ def place_labels(
 
 def _worth_a_leader(problem: LabelProblem, missing: int) -> int:
     """How many of the first labels get a leader if they need one."""
-    count = len(problem.variants.label)
-    if problem.prominent is not None:
-        return min(max(min(problem.prominent, MOST_LARGE), GREATEST), count)
+    _, _, prominent, count = problem.selection
+    if prominent is not None:
+        return min(max(min(prominent, MOST_LARGE), GREATEST), count)
     if missing <= FEWEST_LEADERS and count <= MOST_COMPLETED:
         return count
     return min(max(FEWEST_LEADERS, int(LEADER_SHARE * count)), count)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,16 +24,25 @@ MOST_GROWTH, MOST_GROWN = 2.2, 2_000  # limits on the enlargement, and on the la
 MOST_READABLE, READABLE_COVER, MOST_LARGE = 70, 0.1, 12
 # Labels that are mostly digits, and longer than a serial number, tell little: only hubs get them.
 MOST_CODES, SHORT_CODE = 20, 3
+MOST_OPEN_CODES = 200  # but up to so many are all tried, unless the graph is a tangle
 # Of more than so many labels, only some are shown if all would cover this share of the disk.
 FEWEST_CROWDED, CROWDED_COVER = 100, 0.28
 # Where edges seldom cross, all are shown in fine print instead, if they then cover a share of the
 # disk in this range. The drawing is then so many font sizes wide, or as few as let them cover the
 # last share.
-FINE_COVER, FINE_FONTS, FINE_FILL = (0.075, 0.22), 134, 0.16
+FINE_COVER, FINE_FONTS, FINE_FILL = (0.094, 0.275), 120, 0.2
 # The first few prominent labels go by rank. Each later one goes to the best ranked vertex that is
 # at least this share of the radius away from the others.
 ALWAYS_PROMINENT, HUB_REACH = 4, 0.16
 HUB_SHARE = 0.2  # of the vertices
+MOST_FILLED = 600  # labels; among more, those of a few lesser vertices would seem to matter
+
+
+class Selection(NamedTuple):
+    vertices: Ints  # by importance
+    sizes: Floats  # of their labels
+    prominent: int | None  # so many may cover lower-ranked vertices; None if all are tried alike
+    leading: int  # the labels after so many are shown only in a clear place
 
 
 def growth_for_all(encoding: Encoding, shape: Shape, spacing: Floats, size: float) -> float:
@@ -53,6 +63,8 @@ def fine_print_fonts(encoding: Encoding, shape: Shape) -> float | None:
     is_open = not (encoding.clutter or encoding.receding.any()) and shape.zones is None
     if encoding.tree or not is_open or not FEWEST_CROWDED < len(named) <= ALWAYS_TRIED:
         return None
+    if _are_codes(encoding.labels, named):
+        return None
     size = max(shape.bounds.width, shape.bounds.height) / FINE_FONTS
     cover = _cover(encoding.labels, named, size, shape, _on_rim(shape, size)[named])[-1]
     fonts = FINE_FONTS * math.sqrt(min(cover / FINE_FILL, 1))
@@ -69,8 +81,8 @@ def size_to_cover(encoding: Encoding, shape: Shape, share: float) -> float:
 
 def vertices_to_try(
     encoding: Encoding, shape: Shape, spacing: Floats, size: float, large: float | None
-) -> tuple[Ints, Floats, int | None]:
-    """Vertices by importance, their labels' sizes, and of a selection how many are prominent.
+) -> Selection:
+    """The vertices whose labels are tried.
 
     `spacing` is each vertex's distance to the next. Prominent labels prefer the size `large`;
     without that, all have one size.
@@ -86,10 +98,12 @@ def vertices_to_try(
         room = CROWDED_COVER * squares[vertices].max() / squares.max()
         crowded = _cover(encoding.labels, vertices, size, shape, on_rim)[-1] > room
         crowded |= np.median(spacing[vertices]) < LEAST_ROOM * size
-        crowded |= bool(encoding.clutter) and _are_codes(encoding.labels, vertices)
+        is_mass = bool(encoding.clutter) or len(vertices) > MOST_OPEN_CODES
+        crowded |= is_mass and _are_codes(encoding.labels, vertices)
     if len(vertices) <= ALWAYS_TRIED and not crowded:
         # Among labels that are all shown, larger ones look erratic; but not the centre's.
-        return vertices, np.where(encoding.bold[vertices], sizes, size), None
+        sizes = np.where(encoding.bold[vertices], sizes, size)
+        return Selection(vertices, sizes, None, len(vertices))
     sizes[MOST_LARGE:] = size
     hubs = vertices[:prominent]
     if encoding.highlighted_vertices.all():
@@ -99,14 +113,17 @@ def vertices_to_try(
     harmless = _on_rim(shape, size)[vertices[kept]]
     tried = worth_trying(encoding.labels, vertices[kept], size, shape, harmless)
     in_full = tried.all() and roomy.mean() >= MOST_HAVE_ROOM and not encoding.clutter
-    in_full = in_full and not crowded
+    in_full, lesser = in_full and not crowded, kept[:0]
     if large is not None and prominent and not in_full:
         cover = _cover(encoding.labels, vertices[kept], size, shape, False)
         most = (
             MOST_CODES if _are_codes(encoding.labels, vertices[:MOST_READABLE]) else MOST_READABLE
         )
         tried = (kept < most) & ((cover <= READABLE_COVER) | (kept < MOST_LARGE))
-    return vertices[kept[tried]], sizes[kept[tried]], prominent
+        if len(vertices) <= MOST_FILLED:
+            lesser = kept[~tried]
+    kept = np.r_[kept[tried], lesser]
+    return Selection(vertices[kept], sizes[kept], prominent, int(tried.sum()))
 
 
 def worth_trying(

@@ -11,6 +11,7 @@ from roundel.render.appearance.encoding import Encoding
 from roundel.render.appearance.trees import Tree
 from roundel.render.labels.candidates import OrientationCosts
 from roundel.render.labels.orientation import (
+    INWARD_IN_ROW,
     INWARD_ON_RIM,
     SLANTED,
     STRENGTHS,
@@ -23,7 +24,7 @@ from roundel.render.labels.orientation import (
     outer_rings,
     ring_couplings,
 )
-from roundel.render.labels.selection import ALWAYS_TRIED
+from roundel.render.labels.selection import ALWAYS_TRIED, Selection
 from roundel.render.primitives.text import LINE_HEIGHT
 
 PITCH = 1.03 * LINE_HEIGHT  # from leaf to leaf in font sizes, with labels along their rays
@@ -39,7 +40,7 @@ TURNED_PARENT = 12.0  # a cost, beside that of about 7 for lying on one edge
 ON_FAN = 150.0  # a row of parents reads inward: rather no label than one over the edges to children
 PARENT_ON_EDGES = 1.5  # times the usual cost, on top of it: its own edges are all round it
 # With more ink than this under it, a parent's label counts as so many flaws, and the picture grows.
-TOUCHING, ON_EDGE_FLAWS = 0.15, 8
+TOUCHING, ON_EDGE_FLAWS = 0.15, 5
 
 
 def leaf_pitch(drawing: DrawingData, encoding: Encoding, points: Floats, spacing: Floats) -> Floats:
@@ -78,8 +79,8 @@ def fitting_font(
 
 def by_level(
     encoding: Encoding, tree: Tree, ring: Ints, pitch: Floats, size: float, large: float
-) -> tuple[Ints, Floats]:
-    """The vertices to label, by importance, and their labels' sizes.
+) -> Selection:
+    """The vertices to label.
 
     The parents of each ring, and then its leaves, are labelled together if most have room. If not,
     the parents with the most children are, and none of the leaves.
@@ -99,7 +100,7 @@ def by_level(
     if is_large.sum() > MOST_LARGE:
         is_large = np.arange(len(vertices)) < encoding.prominent
         is_large &= encoding.diameters[vertices] > 1  # a larger mark must explain it
-    return vertices, np.where(is_large, large, size)
+    return Selection(vertices, np.where(is_large, large, size), None, len(vertices))
 
 
 def tree_orientations(
@@ -126,7 +127,7 @@ def tree_orientations(
     along = np.where(is_parent, TURNED_PARENT, 0.0 if turned else UNLIKE_RING)
     if is_scatter:  # which forms no rows
         along[:] = math.inf
-    inward = INWARD_ON_RIM * leaf
+    inward = (INWARD_IN_ROW if turned else INWARD_ON_RIM) * leaf
     rings = in_ring_order(points, ring)
     for row in (members[is_parent[members]] for members in rings):
         if len(row) >= FEWEST_TURNED and is_crowded(points[row], extents[row], size, False):

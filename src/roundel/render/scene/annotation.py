@@ -33,7 +33,7 @@ FAINT = 0.35  # below this opacity, an edge harms the text on it less and less
 # A ring's caption has this share of a label's size, but so that it reads on a page, the drawing's
 # side is at most so many times that.
 CAPTION_SHARE, CAPTION_FONTS = 0.92, 68
-CAPTION_MARGIN = 0.22  # that labels keep from it, in font sizes
+CAPTION_MARGIN = 0.3  # that labels keep from it, in font sizes
 RECEDING = 0.3  # the harm of an edge behind firm ones, over that of those
 MOST_EXACT = 600  # firm edges; among more, hardly a label finds a clear place
 HIGHLIGHTED = 200  # in edges; a lesser label goes rather than hide what was to be shown
@@ -111,11 +111,12 @@ def annotate(
     barred = np.vstack([padded(taken, CAPTION_MARGIN * size), walls])
     found = place_labels(problem, obstacles, barred, ink, settled)
     labels = settled.labels + found
+    ruled = axis.circles[: 0 if axis.has_gaps else None]  # a gap between tints harms no text
     layers: list[Layer] = [
         *_edge_label_layers(labels, theme, backdrop),
         *captions,
         dotted(labels.leaders.values(), theme.ink),
-        Texts("labels", _vertex_texts(labels, encoding, shape.points, ink, axis.circles, backdrop)),
+        Texts("labels", _vertex_texts(labels, encoding, shape.points, ink, ruled, backdrop)),
     ]
     return Annotation(
         layers, np.vstack([taken, labels.boxes, labels.link_boxes]), labels, (captions, taken)

@@ -21,7 +21,7 @@ from roundel.render.labels.selection import (
     fine_print_fonts,
     growth_for_all,
 )
-from roundel.render.labels.sizes import has_legible_rows
+from roundel.render.labels.sizes import PAGE_FONTS, has_legible_rows
 from roundel.render.labels.trees import fitting_font
 from roundel.render.primitives.layers import Dots, Lines, Scene
 from roundel.render.primitives.text import printable, shortened
@@ -47,6 +47,7 @@ POINTS_PER_INCH = 72
 GROWTH = (1.2, 1.45)  # a small graph's picture may grow so that all its labels fit
 # Doubling the picture, which halves its text on a page, is as bad as leaving off this share of it.
 GROWTH_COST = 0.1
+SMALL_PRINT_COST = 0.35  # and so is this share, on top of that, below a legible size
 FINE_MARKS = 0.8  # beside fine print, smaller marks leave room for it
 MANY_EDGE_LABELS, PLACED_SHARE = 40, 0.97  # so many crowd, if a lesser share finds room
 SELECTED = 0.6  # with a lesser share of the labels shown, they stay a selection at any size
@@ -155,14 +156,23 @@ def _grown(
 ) -> Draft:
     """The drawing at its natural size, or larger beside its text if that mends enough."""
     best = draft(natural * first, math.sqrt(first))
-    least = best.flaws
+    least = best.flaws + _small_print(best) * count
     wanted = sum(map(bool, best.subject.encoding.labels))
     is_selection = not best.subject.sized and len(best.body.labels.vertices) < SELECTED * wanted
     for growth in GROWTH if count <= ALWAYS_TRIED and not is_selection else ():
         price = GROWTH_COST * (growth - 1) * count
-        hopeless = growth < GROWTH[-1] and least > HOPELESS * count
+        hopeless = (
+            growth < GROWTH[-1] and least > HOPELESS * count and not best.subject.encoding.tree
+        )
         if price < least and not hopeless:
             one = draft(natural * growth, math.sqrt(growth))
-            if one.flaws + price < least:
-                best, least = one, one.flaws + price
+            if (cost := one.flaws + price + _small_print(one) * count) < least:
+                best, least = one, cost
     return best
+
+
+def _small_print(draft: Draft) -> float:
+    """The share of the labels that would be worth leaving off, to have the rest legible."""
+    box = draft.body.bounds
+    fonts = max(box.width, box.height) / draft.body.marks.font_size
+    return 0.0 if draft.subject.sized else SMALL_PRINT_COST * max(fonts / PAGE_FONTS - 1, 0)

@@ -11,21 +11,21 @@ from roundel.model.arrays import Bools, Floats
 from roundel.model.geometry import polar_points, wrapped
 from roundel.render.appearance.colors import Theme
 from roundel.render.appearance.ring_text import MOST_WITH_UNIT, without_repeated_unit
-from roundel.render.labels.candidates import ink_cost
 from roundel.render.primitives.boxes import (
     Ink,
     boxes_at,
     clearance,
     moved_aside,
     overlapping,
+    overlaps,
     padded,
-    plates_under,
     text_in,
     touching,
 )
 from roundel.render.primitives.layers import Layer, Texts
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import LINE_HEIGHT, printable, shortened, text_width
+from roundel.render.scene.caption_plates import caption_plates
 from roundel.render.scene.captions import LONGEST_CAPTION
 from roundel.render.scene.rings import Band, Tick, next_round_step
 from roundel.rings.assignment import BEYOND
@@ -33,24 +33,27 @@ from roundel.rings.assignment import BEYOND
 RAYS = 144  # that are tried
 LONGEST_LEVEL = 7  # a ring's caption of more characters follows its ring
 LEAST_PITCH = 1.4  # from ring to ring, in font sizes
-PLATE = 0.07  # its margin round a caption, in font sizes
+FARTHEST_SLIDE = 9.0  # from the ray, in font sizes
+ASTRAY = 0.42  # of the way to the next ring, from which on a caption could be that ring's
 MARGIN = 0.45  # round a caption, in font sizes, in which it crowds another; twice that, a label
 # Where a caption may stand, in its own depths outward from its ring and heights along it; the cost.
 SHIFTS = np.array(
     [
-        *[(0, 0, 0), (0, 0.5, 6), (0, -0.5, 6), (0.6, 0, 7), (0.85, 0, 9), (1.15, 0, 13)],
-        *[(-0.6, 0, 7.5), (-0.85, 0, 10), (-1.15, 0, 14)],
+        *[(0, 0, 0), (0, 0.5, 5), (0, -0.5, 5), (0.6, 0, 8), (0.85, 0, 12), (1.15, 0, 20)],
+        *[(-0.6, 0, 8.5), (-0.85, 0, 13), (-1.15, 0, 21)],
     ]
 )
 BAND_SHIFTS = np.array(
     [(0, 0, 0), (0.7, 0, 6), (1.2, 0, 9), (1.8, 0, 14), (2.4, 0, 19), (3, 0, 25)]
 )
 # Costs:
-ON_EDGES = 1.3  # times what a label pays, since the plate hides them
+ON_EDGES, EACH_EDGE = 8.0, 4.5  # more than a label pays, since the plate hides them
+MANY_EDGES = 6  # past so many, each counts for less
 NEAR_VERTEX = 7.0  # there it could be taken for a label, and takes a label's place
-ON_LABEL, NEAR_LABEL, NEAR_CAPTION = 4.5, 2.0, 12.0
-OMITTED = 60.0
-BARE, BARE_AMONG_NUMBERS = 4.5, 12.0  # for a number without its unit; it may pass for a label
+ON_LABEL, NEAR_LABEL, NEAR_CAPTION = 12.0, 2.5, 12.0
+OMITTED = 80.0
+OFF_AXIS, SLIDE = 15.0, 1.0  # for leaving the ray, and for each font size along the ring
+BARE, BARE_AMONG_NUMBERS = 3.5, 10.0  # for a number without its unit; it may pass for a label
 FEWEST_BARE = 5  # fewer numbers make no axis that the eye finds, and cost as much as these
 OFF_BAND = 6.0  # for a band's caption, by its distance from the band, or from the top of that
 OFF_PAGE = 1.0  # for each font size by which the page would have to grow
@@ -73,6 +76,7 @@ class _Axis(NamedTuple):
     cost: float
     texts: list[str]
     boxes: Floats
+    radii: Floats  # of the rings that they name
 
 
 def ring_captions(
@@ -92,9 +96,9 @@ def ring_captions(
     if shape.on_lines or not rings:
         widths = _widths(texts, size)
         centres = shape.lines[rings, 0] - np.outer(widths / 2 + size, [1, 0])
-        boxes = boxes_at(centres, widths, size, 0.0)
+        boxes, named = boxes_at(centres, widths, size, 0.0), None
     else:
-        _, texts, boxes = _best_axis(texts, radii, rings, around, size)
+        _, texts, boxes, named = _best_axis(texts, radii, rings, around, size)
     on_rings = len(texts)
     for i, text in said.items():
         if band := ticks[i].band:
@@ -106,8 +110,8 @@ def ring_captions(
         for text, box, color in zip(texts, boxes, colors, strict=True)
         for line in text_in(box, text, color, bold=True)
     ]
-    plates = plates_under("ring-plates", padded(boxes[:on_rings], PLATE * size), theme.paper)
-    return [plates, Texts("ring-captions", lines)], boxes
+    plates = caption_plates(boxes[:on_rings], named, size, theme)
+    return [*plates, Texts("ring-captions", lines)], boxes
 
 
 def _best_axis(
@@ -139,9 +143,10 @@ def _axis(
     gaps = np.diff(radii, prepend=0, append=np.inf)
     away = np.linalg.norm(boxes[..., :2], axis=-1) - radii[rings, None, None]
     room = np.where(away > 0, gaps[1:][rings, None, None], gaps[:-1][rings, None, None])
-    astray = (np.abs(away) > 0.4 * room) & (SHIFTS[:, 0] != 0)
+    astray = (np.abs(away) > ASTRAY * room) & (SHIFTS[:, 0] != 0)
     costs = _costs(boxes, astray, around, size) + SHIFTS[:, 2]
     aside = 1 - np.cos(rays[0] - rays) if shape.is_round else 4 * np.sqrt(rays[0] - rays)
+    may_slide = shape.is_round and shape.guides is None
     axes = []
     for side in SHIFTS[:, 0] >= 0, SHIFTS[:, 0] <= 0:
         chosen, least = _along_each_ray(boxes[:, :, side], costs[:, :, side], size)
@@ -149,9 +154,27 @@ def _axis(
         # The layout of a scale keeps the first ray free of vertices.
         is_kept_free = shape.guides is not None and np.isfinite(least[:, 0]).all()
         ray = 0 if is_kept_free else int(np.argmin(total))
-        kept = np.flatnonzero(np.isfinite(least[:, ray]))
-        axes.append(_Axis(float(total[ray]), [texts[row] for row in kept], chosen[kept, ray]))
+        own = np.where(np.isfinite(least[:, ray, None]), chosen[:, ray], np.nan)
+        if may_slide:
+            arcs = np.abs(wrapped(rays - rays[ray])) * radii[rings, None] / size
+            detours = np.where(arcs < FARTHEST_SLIDE, OFF_AXIS + SLIDE * arcs, np.inf)
+            own = _slid(own, least[:, ray], boxes, costs + detours[..., None], size)
+        kept = np.flatnonzero(~np.isnan(own[:, 0]))
+        said = [texts[row] for row in kept]
+        axes.append(_Axis(float(total[ray]), said, own[kept], radii[rings][kept]))
     return min(axes, key=lambda axis: axis.cost)
+
+
+def _slid(chosen: Floats, least: Floats, boxes: Floats, costs: Floats, size: float) -> Floats:
+    """The chosen boxes, but for those that have a cheaper place a little way along their rings."""
+    chosen = chosen.copy()
+    for row in np.flatnonzero(costs.min(axis=(1, 2)) < least).tolist():
+        cheaper = costs[row] < least[row]
+        places, others = boxes[row][cheaper], np.delete(chosen, row, axis=0)
+        free = ~overlaps(padded(places, MARGIN * size), others).any(axis=1)
+        if free.any():
+            chosen[row] = places[free][costs[row][cheaper][free].argmin()]
+    return chosen
 
 
 def _band_box(band: Band, text: str, taken: Floats, around: Surroundings, size: float) -> Floats:
@@ -208,10 +231,12 @@ def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> F
     box, label = overlapping(padded(every, 2 * MARGIN * size), around.labels)
     crowding = np.where(touching(every[box], around.labels[label]), ON_LABEL, NEAR_LABEL)
     outside = np.abs(every[:, :2] - every[:, :2].clip(*around.shape.bounds.corners)).max(axis=1)
+    under = around.ink.under(every)
     costs[rows] = (
         NEAR_VERTEX * (1 - room / 1.5) ** 2
         + np.bincount(box, crowding, len(every))
-        + ON_EDGES * ink_cost(around.ink, every)
+        + ON_EDGES * np.minimum(2 * under, 1)
+        + EACH_EDGE * np.minimum(under, np.sqrt(MANY_EDGES * under))
         + OFF_PAGE * outside / size
     )
     return costs.reshape(barred.shape)
