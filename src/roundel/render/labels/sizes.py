@@ -39,7 +39,7 @@ def label_sizes(
     legible = side / (PAGE_FONTS - 2 * overhang) / (1 if encoding.clutter else zoom)
     usual = min(usual, max(size_to_cover(encoding, shape, ROOMY_COVER), side / ROOMY_FONTS))
     size = max(usual, min(legible, fitting) if has_legible_rows(fitting, side) else legible)
-    if encoding.tree and encoding.tree.has_few_parents and size >= legible:
-        return size, size  # bold is enough, and larger labels would not all find room
+    if encoding.tree and size >= legible:
+        return size, size  # larger labels would not all find room, and then look erratic
     large = min(ENLARGED * size, side / PROMINENT_FONTS)
     return size, large if large > WORTH_ENLARGING * size else size

@@ -48,7 +48,7 @@ BAND_SHIFTS = np.array(
 )
 # Costs:
 ON_EDGES, EACH_EDGE = 8.0, 4.5  # more than a label pays, since the plate hides them
-MANY_EDGES = 6  # past so many, each counts for less
+MANY_EDGES = 8  # in a mesh of more, one place is as good as another
 NEAR_VERTEX = 7.0  # there it could be taken for a label, and takes a label's place
 ON_LABEL, NEAR_LABEL, NEAR_CAPTION = 12.0, 2.5, 12.0
 OMITTED = 80.0
@@ -236,7 +236,7 @@ def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> F
         NEAR_VERTEX * (1 - room / 1.5) ** 2
         + np.bincount(box, crowding, len(every))
         + ON_EDGES * np.minimum(2 * under, 1)
-        + EACH_EDGE * np.minimum(under, np.sqrt(MANY_EDGES * under))
+        + EACH_EDGE * np.minimum(under, MANY_EDGES)
         + OFF_PAGE * outside / size
     )
     return costs.reshape(barred.shape)
