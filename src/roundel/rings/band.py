@@ -13,11 +13,14 @@ LONGEST_SPAN = 24  # places in a row; components with longer edges would smear o
 SPAN_SHARE = 0.08  # of a long row, which an edge may span all the same
 # A band is crowded with more vertices than this, unless the rings hold too few to make a picture.
 MOST_IN_OPEN_BAND, FEWEST_RANKED = 40, 12
+# Beside so many vertices, whose own labels need the page, more than that number crowd it.
+MANY_RANKED, MOST_BESIDE_MANY = 100, 15
 
 
 def is_crowded(ranked: Bools) -> bool:
     """Whether the band is mere context: counted, and drawn as small dots without labels."""
-    return bool((~ranked).sum() > MOST_IN_OPEN_BAND and ranked.sum() >= FEWEST_RANKED)
+    most = MOST_BESIDE_MANY if ranked.sum() >= MANY_RANKED else MOST_IN_OPEN_BAND
+    return bool((~ranked).sum() > most and ranked.sum() >= FEWEST_RANKED)
 
 
 def in_a_row(
