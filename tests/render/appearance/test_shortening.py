@@ -34,7 +34,7 @@ def test_names_keep_what_tells_them_apart(others, expected):
 
 
 def test_names_that_have_room_stay_whole():
-    assert shortest_distinct(PATHS[:10] + PROSE[:10]) == (PATHS[:10] + PROSE[:10], [])
+    assert shortest_distinct(PATHS[:5] + PROSE[:5]) == (PATHS[:5] + PROSE[:5], [])
 
 
 @pytest.mark.parametrize("seed", range(10))

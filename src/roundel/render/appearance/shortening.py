@@ -1,5 +1,6 @@
 """Names that are too long to be shown together, each in the shortest form that tells it apart."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -9,6 +10,7 @@ from roundel.render.appearance.wrapping import LONGEST_LABEL, USUAL_WIDTH, own_l
 
 # In characters:
 PAGE_ROOM = 1_200  # more cover a fifth of the drawing, even in the smallest legible size
+PATH_ROOM = 600  # paths are shortened sooner, since their beginnings repeat
 LONG_PATH, LONG_TEXT = 24, 40  # from which on a name is shortened; if most are, so are all alike
 SLACK = 1.25  # among short names, a cut must save more than a word
 SHORTEST_PART = 5  # a shorter end of a path is an extension or a number, and names nothing
@@ -33,16 +35,16 @@ def shortest_distinct(names: Sequence[str]) -> tuple[list[str], list[str]]:
     ['list_0_items', 'list_1_items']
     """
     lengths = [len(name) for name in names if name]
-    if sum(lengths) <= PAGE_ROOM:
-        return list(names), []
-    share, usual = PAGE_ROOM // len(lengths), median(lengths)
-    path, text = max(LONG_PATH, share), max(LONG_TEXT, share)
+    count, total, usual = max(len(lengths), 1), sum(lengths), median(lengths or [0])
+    path = max(LONG_PATH, PATH_ROOM // count) if total > PATH_ROOM else math.inf
+    text, is_crowded = max(LONG_TEXT, PAGE_ROOM // count), total > PAGE_ROOM
 
     def forms(name: str) -> list[str]:
-        ends = _path_ends(name) if len(name) > text or usual > path else []
-        is_long = len(name) > SLACK * text or usual > text
-        cut = ends or (_beginnings(name, text) if is_long else [])
-        return [*(cut or _without_padding(name)), name]
+        cut = _path_ends(name) if usual > path or len(name) > max(path, text) else []
+        if is_crowded and not cut:
+            is_long = len(name) > SLACK * text or usual > text
+            cut = (_beginnings(name, text) if is_long else []) or _without_padding(name)
+        return [*(cut or _without_stamp(name)), name]
 
     chosen = _first_distinct({name: forms(name) for name in names})
     short = [chosen[name] for name in names]
@@ -61,12 +63,14 @@ def _first_distinct(forms: dict[str, list[str]]) -> dict[str, str]:
     return chosen
 
 
+def _without_stamp(name: str) -> list[str]:
+    return [name[: found.start()] + "…"] if (found := _STAMP.search(name)) else []
+
+
 def _without_padding(name: str) -> list[str]:
-    """The name without a stamp or a qualifier at its end, or the last digits of a long number."""
+    """The name without a qualifier at its end, or the last digits of a long number."""
     if name.isdecimal() and len(name) >= LONG_NUMBER:
         return [f"…{name[-digits:]}" for digits in LAST_DIGITS]
-    if found := _STAMP.search(name):
-        return [name[: found.start()] + "…"]
     return [name[: found.start()]] if (found := _QUALIFIER.search(name)) else []
 
 
