@@ -15,6 +15,7 @@ import roundel
 from roundel.model.appearance import Appearance
 from roundel.model.geometry import polar_points
 from roundel.render.appearance.label_text import label_room
+from roundel.render.appearance.priority import rank_vertices
 from roundel.render.appearance.wrapping import wrap
 from roundel.render.primitives.boxes import ExactInk, boxes_at, corners, overlapping
 from roundel.render.primitives.layers import Bounds, Paths
@@ -339,3 +340,15 @@ def test_the_edge_labels_of_a_star_run_alike_and_are_nearly_as_large_as_the_name
     assert len(texts) == 8
     assert len({abs(turn_of(text)) > 1 for text in texts}) == 1
     assert float(texts[0].get("font-size")) > 0.8 * float(name.get("font-size"))
+
+
+def test_a_vertex_through_which_many_are_reached_ranks_above_one_of_a_clique():
+    graph = nx.Graph([(0, 1), (0, 2)])
+    graph.add_edges_from((1, v) for v in range(3, 7))
+    nx.add_star(graph, [2, 7, 8])
+    graph.add_edges_from((3, v) for v in range(4, 9))
+    graph.add_edges_from((v, w) for v in (4, 5) for w in (6, 7, 8))
+    drawing = roundel.draw(graph, roundel.hops(0), style="straight", effort="quick")._data
+    every, nobody = np.ones(9, dtype=bool), np.zeros(9, dtype=bool)
+    order = rank_vertices(drawing, every, nobody, np.ones(9), None)[0].tolist()
+    assert order[:3] == [0, 1, 2]

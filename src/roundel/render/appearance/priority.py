@@ -37,6 +37,9 @@ def rank_vertices(
     """
     ring, ranked = drawing.geometry.ring, has_rank(drawing)
     degree = np.bincount(drawing.network.ends.ravel(), minlength=len(ring))
+    in_hops = drawing.ring_title.startswith("hops")
+    if in_hops:  # a vertex through which many are reached looks like a hub, whatever its degree
+        degree = degree + degree.sum() / max(len(ring), 1) * _children(drawing, ranked)
     inside = np.maximum(np.cumsum(np.bincount(ring))[ring] / max(len(ring), 1), INNERMOST)
     standing = (degree + 0.1) / inside**INNER_WEIGHT * np.where(ranked, 1, UNRANKED_WEIGHT)
     if drawing.geometry.axis is not None:
@@ -44,8 +47,7 @@ def rank_vertices(
     elif is_parent is not None:
         level = ring + len(ring) * ~(is_parent & ranked)
     else:  # a few roots come before all hubs
-        are_roots = drawing.ring_title.startswith("hops")
-        level = np.sign(ring) * (are_roots and np.count_nonzero(ring == 0) <= MOST_PROMINENT // 2)
+        level = np.sign(ring) * (in_hops and np.count_nonzero(ring == 0) <= MOST_PROMINENT // 2)
     keys = np.array([-standing, level, -sizes, ~central, ~lit], dtype=float)
     order = np.lexsort(keys)
     deciding = keys if is_parent is None else keys[1:]
@@ -53,3 +55,11 @@ def rank_vertices(
     return order, int(
         steps[steps <= min(MOST_PROMINENT, PROMINENT_SHARE * len(ring))].max(initial=0)
     )
+
+
+def _children(drawing: DrawingData, ranked: Bools) -> Floats:
+    """Each vertex's neighbours on the next ring, of which each is shared among its parents."""
+    ring, ends = drawing.geometry.ring, drawing.network.ends
+    arcs = np.vstack([ends, ends[:, ::-1]])
+    parent, child = arcs[(ring[arcs[:, 1]] == ring[arcs[:, 0]] + 1) & ranked[arcs[:, 1]]].T
+    return np.asarray(np.bincount(parent, 1 / np.bincount(child)[child], len(ring)))

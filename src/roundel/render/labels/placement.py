@@ -16,6 +16,7 @@ from roundel.render.labels.candidates import (
     FURTHER_PLACES,
     USUAL_PLACES,
     Candidates,
+    OrientationCosts,
     Places,
     Variants,
     ink_cost,
@@ -73,7 +74,7 @@ EDGE_LABEL_SIZE = 0.88  # of that of a vertex's
 # larger, as long as most edges are longer than theirs by the last number of font sizes.
 EDGE_FONTS, FEW_EDGES, EDGE_ENDS = 62, 24, 6.0
 LEADER_SHARE, FEWEST_LEADERS = 0.2, 12  # only the first labels get one, unless few need one
-FEWEST_IN_ROW = 30  # lesser labels on the outermost ring, which may then turn
+FEWEST_IN_ROW, ROW_SHARE = 30, 0.7  # of an outer ring's vertices, for their lesser labels to turn
 MOST_AWKWARD = 100  # labels for which further places are tried
 # Costs, beside that of about 7 for lying on one edge.
 AWKWARD = 3.0  # from which on they are
@@ -83,7 +84,6 @@ LEFT_OFF, EDGE_LEFT_OFF = 30.0, 36.0
 AVOIDED = 28.0  # more than an awkward place, and less than no label
 ON_HEAD = 9.0  # a label on an arrowhead hides the edge's direction
 IN_BAND = 22.0  # there it seems to name a vertex that is not reached; a second line is better
-TURNED_ON_SCALE = 8.0  # where vertices stand in no rows, a turned label looks like a slip
 OVERHANG_COST = 30.0  # for widening the page by the drawing's whole side
 MOST_OVERHANG_COST = 0.6 * INWARD_ON_RIM  # so that the outer ring's labels stay outside it
 
@@ -143,16 +143,8 @@ def label_problem(
             points, ring[vertices], outer_rings(ring), extents, size, direction
         )
         if direction == "auto":
-            if drawing.geometry.axis is not None:
-                turning.along[turning.along > 0] += TURNED_ON_SCALE
-                turning.slanted[:] += TURNED_ON_SCALE
-            if prominent is not None and large is not None and leading <= MOST_READABLE:
-                scattered = ring[vertices] != ring[has_rank(drawing)].max(initial=0)
-                scattered |= np.count_nonzero(~scattered[leading:]) < FEWEST_IN_ROW
-                turning.level[scattered] = 0  # a scatter of labels forms no rows
-                turning.along[scattered] = turning.slanted[:] = np.inf
-            if not turning.level.any():  # one turned label among level ones looks like a slip
-                turning.along[:] = turning.slanted[:] = np.inf
+            is_scatter = prominent is not None and large is not None and leading <= MOST_READABLE
+            _turn_only_rows(turning, drawing, selection, is_scatter)
     ranked = has_rank(drawing)[vertices]
     on_ink = np.ones(len(vertices)) if is_parent is None else 1 + PARENT_ON_EDGES * is_parent
 
@@ -188,6 +180,21 @@ def label_problem(
     return LabelProblem(
         first, links, candidates.varied(each), couplings, omission, selection, is_parent
     )
+
+
+def _turn_only_rows(
+    turning: OrientationCosts, drawing: DrawingData, selection: Selection, is_scatter: bool
+) -> None:
+    """Keep a scatter of labels level, and all labels if no ring's form a turned row."""
+    in_row = turning.level > 0
+    if is_scatter:  # but the lesser labels of an outer ring may form one
+        ring, own = drawing.geometry.ring, drawing.geometry.ring[selection.vertices]
+        in_row &= np.isin(own, np.flatnonzero(outer_rings(ring[has_rank(drawing)])))
+        in_row &= np.bincount(own)[own] >= ROW_SHARE * np.bincount(ring)[own]
+        in_row &= in_row[selection.leading :].sum() >= FEWEST_IN_ROW
+    if is_scatter or not in_row.any():  # a turned label would look like a slip
+        turning.level[~in_row] = 0
+        turning.along[~in_row] = turning.slanted[:] = np.inf
 
 
 def _edge_variants(

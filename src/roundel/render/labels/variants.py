@@ -13,7 +13,8 @@ from roundel.render.primitives.text import text_width
 # Costs, beside that of about 7 for lying on one edge.
 FOLDED = 6.5  # for an extra line
 USUAL = 2.7  # times its weight, for a prominent label that is not enlarged
-# A label folds for nothing if it is so many times as long as most, and as so many font sizes.
+PROTRUDING = FOLDED + 1.5  # for a label that sticks out, and so had better fold
+# It does if it is so many times as long as most, and as so many font sizes.
 STICKING_OUT, USUAL_LENGTH = 2.2, 6.0
 
 
@@ -47,7 +48,7 @@ def in_two_lines(first: Variants, size: float, bold: Bools | None) -> Variants:
     found = variants_for(first.label, first.subject, texts, np.full(len(texts), size), bold)
     cost = FOLDED + USUAL * weights(first.label) * (first.size > size)
     usual = max(float(np.median(first.width)) if len(texts) else 0, USUAL_LENGTH * size)
-    found = replace(found, cost=cost - FOLDED * (first.width > STICKING_OUT * usual))
+    found = replace(found, cost=cost - PROTRUDING * (first.width > STICKING_OUT * usual))
     return found.take(found.lines > first.lines)
 
 

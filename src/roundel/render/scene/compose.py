@@ -156,15 +156,14 @@ def _grown(
 ) -> Draft:
     """The drawing at its natural size, or larger beside its text if that mends enough."""
     best = draft(natural * first, math.sqrt(first))
-    least = best.flaws + _small_print(best) * count
+    floor = _small_print(best) * count  # which growth does not lower
+    least, is_tree = best.flaws + floor, best.subject.encoding.tree is not None
     wanted = sum(map(bool, best.subject.encoding.labels))
     is_selection = not best.subject.sized and len(best.body.labels.vertices) < SELECTED * wanted
     for growth in GROWTH if count <= ALWAYS_TRIED and not is_selection else ():
         price = GROWTH_COST * (growth - 1) * count
-        hopeless = (
-            growth < GROWTH[-1] and least > HOPELESS * count and not best.subject.encoding.tree
-        )
-        if price < least and not hopeless:
+        hopeless = growth < GROWTH[-1] and least > HOPELESS * count and not is_tree
+        if price + floor < least and not hopeless:
             one = draft(natural * growth, math.sqrt(growth))
             if (cost := one.flaws + price + _small_print(one) * count) < least:
                 best, least = one, cost
