@@ -348,7 +348,9 @@ def test_a_vertex_through_which_many_are_reached_ranks_above_one_of_a_clique():
     nx.add_star(graph, [2, 7, 8])
     graph.add_edges_from((3, v) for v in range(4, 9))
     graph.add_edges_from((v, w) for v in (4, 5) for w in (6, 7, 8))
-    drawing = roundel.draw(graph, roundel.hops(0), style="straight", effort="quick")._data
+    drawing = replace(placed(graph), ring_title="hops from 0")
+    ring = np.array([0, 1, 1, 2, 2, 2, 2, 2, 2])
+    drawing = replace(drawing, geometry=replace(drawing.geometry, ring=ring))
     every, nobody = np.ones(9, dtype=bool), np.zeros(9, dtype=bool)
     order = rank_vertices(drawing, every, nobody, np.ones(9), None)[0].tolist()
     assert order[:3] == [0, 1, 2]
