@@ -6,7 +6,7 @@ import warnings
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import accumulate, compress
+from itertools import compress
 from typing import Any
 
 from roundel.formats import limits
@@ -179,7 +179,9 @@ def _filled_down(columns: EdgeColumns, sources: Column, targets: Column) -> Edge
     if not once or len(gaps) < max(_FEWEST_LISTS, len(sources.names) / 2) or gaps[0] == 0:
         return columns
     columns.body.remark(gaps, f"the source is empty, and was taken from above. {FOR_PLAIN}")
-    filled: list[str] = [*accumulate(sources.cells, lambda above, cell: cell or above)]
+    filled = list(sources.cells)
+    for i in gaps:
+        filled[i] = filled[i - 1]
     return columns._replace(body=columns.body.with_columns({sources.index: filled}))
 
 
