@@ -32,6 +32,7 @@ from roundel.render.scene.setting import Setting
 from roundel.render.scene.vertices import shape_allowances
 
 MARGIN = 0.7  # around everything, in font sizes
+LONGEST_REMARKS = 105  # characters; a longer line would be wider than the rings
 COMPROMISE = 0.25
 
 
@@ -119,7 +120,7 @@ class Draft:
         keys, box = self.legend
         titles, page = headings(
             drawing.appearance.title or "",
-            [ring_footer(drawing, centre), ". ".join(encoding.remarks)],
+            [ring_footer(drawing, centre), *_in_lines(encoding.remarks)],
             body.bounds,
             body.middle,
             Bounds.around(body.bounds.corners, box.corners),
@@ -145,6 +146,14 @@ class Draft:
             sum(wanted - shown for wanted, shown in counts)
             + COMPROMISE * self.body.labels.compromises
         )
+
+
+def _in_lines(remarks: Sequence[str]) -> list[str]:
+    """One line, or two of about equal length that each hold whole remarks."""
+    splits = [[". ".join(remarks[:i]), ". ".join(remarks[i:])] for i in range(len(remarks) + 1)]
+    if len(whole := splits[0][1]) <= LONGEST_REMARKS:
+        return [whole]
+    return min(splits, key=lambda lines: max(map(len, lines)))
 
 
 def describe(drawing: DrawingData) -> str:

@@ -39,6 +39,7 @@ MOST_ENLARGED, LARGEST_ENLARGED = 2.5, 1_000  # times the usual side, and points
 ROOMY_SHARE = 0.8  # of the usual radius, for which the usual vertex should have room
 HAIRLINE = 0.3  # points; the thinnest line that prints well
 FINEST_EDGE = 1 / 3000  # of the drawing's side; a finer one is lost when that is a page wide
+FINEST_WEIGHT = 1 / 1500  # likewise, of the lightest in a tangle, which the key must show
 LEAST_BESIDE_EDGE = 1.6  # points; a vertex shrinks no further to stay clear of a passing edge
 COLORED_BOOST = 0.5  # of the way to opaque; faint colours cannot be told apart
 GROUP_BOOST = 0.7  # the power of its opacity with which an edge shows its group's colour
@@ -150,7 +151,7 @@ def make_marks(
         lines, opacities = tree_lines(encoding.tree, lines, opacities, room, side)
     lines /= encoding.widths.max(initial=encoding.scales.greatest("width", MOST_WIDTH)) ** 0.1
     # Widths that stand for values must match the legend, wherever their edges run.
-    width = float(lines[0])
+    width = max(float(lines[0]), FINEST_WEIGHT * side * bool(encoding.receding.any()))
     widths = (width if encoding.has_true_widths else lines[1:]) * encoding.widths
     opacities = _quieted(drawing, shape, encoding, widths, opacities)
     in_band = small[encoding.ends].all(axis=1)

@@ -9,7 +9,7 @@ from roundel.render.appearance.legend_keys import Key
 from roundel.render.scene.marks import Marks
 
 DISTINCT = 1.15  # the least ratio of two radii in the key
-PALEST = 0.25  # the least opacity of a sample line, which must be seen by itself
+PALEST = 0.3  # the least opacity of a sample line, which must be seen by itself
 
 
 def measured_keys(encoding: Encoding, marks: Marks) -> list[Key]:
