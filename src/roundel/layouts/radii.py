@@ -33,6 +33,7 @@ WIDENINGS = 4  # each also lengthens the rings outside, which then are the less 
 # Outer rings that together hold no more than this share of the vertices get the narrowest gaps.
 STRAGGLERS = 0.05
 BULK = 0.25  # and those that hold this share may have the widest
+ONE_STRAGGLER = 16  # from so many vertices on, a single far one does not count at all
 RADIUS_RANGE = (1e-100, 1e100)
 FINEST_GAP = 1e-5  # of the outer radius: the search works in single precision
 _chosen: WeakKeyDictionary[LayoutTask, Floats] = WeakKeyDictionary()  # every start asks
@@ -93,7 +94,8 @@ def _own_radii(task: LayoutTask) -> Floats:
 def _with_narrow_rim(task: LayoutTask, gaps: Floats) -> Floats:
     """Gaps narrow as few vertices lie beyond them, and are narrowest among rings without a rank."""
     beyond = _vertices_beyond(task)[-len(gaps) :] - task.ring_sizes[task.ranked :].sum()
-    most = np.interp(beyond / max(beyond[0], 1), (STRAGGLERS, BULK), (0, 1))
+    lone = min(beyond[0] / ONE_STRAGGLER, 1) * (beyond < beyond[0])
+    most = np.interp((beyond - lone) / max(beyond[0], 1), (STRAGGLERS, BULK), (0, 1))
     if not most.any():
         return gaps
     band = task.ring_sizes[task.ranked :]

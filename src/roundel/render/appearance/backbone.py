@@ -17,7 +17,7 @@ from roundel.render.primitives.shape import Shape
 # A drawing is tangled from so many crossings an edge, and in all; it is dense from the third number
 # an edge, with the fourth of edges a vertex.
 TANGLED, FEWEST_CROSSINGS, DENSE, DENSE_EDGES = 0.6, 40, 2.0, 2.5
-MOST_WEIGHTED = 150  # vertices; among more, the lightest edges would be too fine to see
+MOST_WEIGHTED = 150  # vertices; in a sparse graph of more, light edges would be too fine to see
 # The attributes that we take for weights, the best first.
 WEIGHTS = (
     *("weight", "weights", "value", "values", "count", "strength", "similarity", "correlation"),
@@ -48,12 +48,12 @@ def joined_share(drawing: DrawingData) -> float:
 
 
 def width_column(drawing: DrawingData) -> Column | None:
-    """What sets the widths: the user's choice or, in a dense graph, its weights."""
+    """What sets the widths: the user's choice or, in a tangle, its weights."""
     return weight_column(drawing.network) if _shows_weights(drawing) else drawing.appearance.width
 
 
 def signed_weights(drawing: DrawingData) -> str | None:
-    """A dense graph's weights, if they have both signs: they colour its edges."""
+    """A tangle's weights, if they have both signs: they colour its edges."""
     is_free = drawing.appearance.edge_color is None and _shows_weights(drawing)
     if is_free and not weight_column(drawing.network):
         return weight_column(drawing.network, signed=True)
@@ -64,8 +64,8 @@ def _shows_weights(drawing: DrawingData) -> bool:
     edges, vertices = len(drawing.geometry.edges), len(drawing.geometry.points)
     if not _is_left_to_us(drawing) or "rings" in drawing.scales:
         return False
-    if drawing.geometry.axis is None and joined_share(drawing) >= MOST_JOINED:
-        return True
+    if drawing.geometry.axis is None:
+        return vertices <= MOST_WEIGHTED or joined_share(drawing) >= MOST_JOINED
     dense = drawing.report.crossings >= DENSE * edges and edges >= DENSE_EDGES * vertices
     return dense and vertices <= MOST_WEIGHTED
 

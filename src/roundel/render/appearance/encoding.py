@@ -157,7 +157,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     remarks = [
         *["Hops go either way along an arrow"] * either_way,
         *[f"Colour: {colored_by}"] * bool(colored_by),
-        *["Grey edges: between groups"] * bool(has_grey),
+        *["Coloured edges: within a group"] * bool(has_grey),
         *["Size: degree"] * bool(has_hubs and not has_own_legend),
         *["Bold: parents"] * bool(is_bold and any(labels)),
         *density_remarks(drawing),

@@ -26,7 +26,7 @@ FEWEST_CLOTTING, SMALLEST_HEAD = 4, 0.45  # where so many heads crowd, they shri
 BESIDE_HEAD = 0.9  # the width that a head needs beside the next, over its length
 # So many that would still clot stand back until they have that room, by at most that share of the
 # edge. From that many heads away they would make a ring of their own, so they are staggered.
-FEWEST_SET_BACK, SETBACK_SHARE, STAGGERED_FROM = 10, 0.6, 2.5
+FEWEST_SET_BACK, SETBACK_SHARE, STAGGERED_FROM = 14, 0.6, 4.5
 STAGGER = (0.6, 1.4, 1.0, 1.8, 0.8, 1.6, 1.2)  # times the distance that they need, in turn
 FOR_LINE = 2.2  # what its line adds to a head's length, in widths
 CAP_GAP = 0.3  # in widths; the round caps of two halves of a line then meet without a blot

@@ -48,7 +48,8 @@ GROUP_BOOST = 0.7  # the power of its opacity with which an edge shows its group
 ZONE_RADIUS, LARGEST_ZONE_RADIUS = 0.24, 2.9
 LEAST_HUB = 1.5  # its diameter
 OVERLAPPING_RIM = 0.55  # of the usual contrast between a vertex's rim and its fill
-MOST_VIVID = 4_000  # overlapping vertices; more make solid rings, which are pale behind the hubs
+# More overlapping vertices than this make solid rings, which fade so far behind the hubs.
+MOST_VIVID, SOLID_FADING = 4_000, 0.36
 LONGEST_HEAD = 4.2  # points
 RECEDED = 0.3  # the greatest opacity of an edge behind firm ones
 HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, in font sizes
@@ -249,9 +250,10 @@ def vertex_layers(encoding: Encoding, marks: Marks) -> list[Layer]:
     hubs = _hubs(encoding, marks)
     own = [fills[v] for v in hubs]
     if marks.overlapping.sum() > MOST_VIVID:
+        paled = cache(partial(blend, share=SOLID_FADING))
         lesser = (encoding.diameters <= LEAST_HUB) & ~encoding.faded
         for v in np.flatnonzero(marks.overlapping & lesser).tolist():
-            fills[v] = rims[v] = softened(fills[v], theme.paper)
+            fills[v] = rims[v] = paled(fills[v], theme.paper)
     dots = Dots("vertices", points, marks.radii, fills, rims)
     dark = [theme.ink if marks.overlapping[v] else rims[v] for v in hubs]
     on_top = Dots("hubs", points[hubs], marks.radii[hubs], own, dark)
