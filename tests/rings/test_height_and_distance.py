@@ -144,7 +144,7 @@ def test_a_graph_that_is_mostly_other_components_has_a_root_in_each():
 
 
 def test_very_many_isolated_vertices_share_out_rings_unless_a_root_is_given():
-    graph = nx.empty_graph(1_000)
+    graph = nx.empty_graph(1_300)
     graph.add_edge(0, 1)
     assert set(roundel.rings_by_hops(graph).values()) == {0, 1, 2, 3, 4}
     assert set(roundel.rings_by_hops(graph, 0).values()) == {0, 1, 2}
