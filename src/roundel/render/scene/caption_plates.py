@@ -9,6 +9,7 @@ from roundel.render.primitives.layers import Areas, Layer, Paths
 
 # In font sizes: the margin above and below a caption, that at its ends, the outline, a pointer.
 MARGIN, END_MARGIN, OUTLINE, POINTER = 0.02, 0.16, 0.06, 0.5
+REACH = np.array([0, 0, END_MARGIN + OUTLINE, MARGIN + OUTLINE, 0, 0])  # beyond a caption's box
 SHADE = 0.5  # of the outline, as a share of the captions' colour
 
 

@@ -25,7 +25,7 @@ from roundel.render.primitives.boxes import (
 from roundel.render.primitives.layers import Layer, Texts
 from roundel.render.primitives.shape import Shape
 from roundel.render.primitives.text import LINE_HEIGHT, printable, shortened, text_width
-from roundel.render.scene.caption_plates import caption_plates
+from roundel.render.scene.caption_plates import REACH, caption_plates
 from roundel.render.scene.captions import LONGEST_CAPTION
 from roundel.render.scene.rings import Band, Tick, next_round_step
 from roundel.rings.assignment import BEYOND
@@ -226,7 +226,7 @@ def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> F
     every = boxes.reshape(-1, 6)[rows]
     room = clearance(every, around.obstacles, 1.5 * size) / size
     room[overlapping(every, around.walls)[0]] = 0
-    free = room > 0.1
+    free = room > REACH.max()
     rows, every, room = rows[free], every[free], room[free]
     box, label = overlapping(padded(every, 2 * MARGIN * size), around.labels)
     crowding = np.where(touching(every[box], around.labels[label]), ON_LABEL, NEAR_LABEL)
@@ -248,7 +248,7 @@ def _along_each_ray(boxes: Floats, costs: Floats, size: float) -> tuple[Floats, 
     chosen, least = [], []
     for own, cost in zip(boxes, costs, strict=True):
         cost = cost + NEAR_CAPTION * touching(padded(own, MARGIN * size), last[:, None])
-        cost[touching(own, last[:, None])] = np.inf
+        cost[touching(own + 2 * size * REACH, last[:, None])] = np.inf
         best = cost.argmin(axis=1)
         chosen.append(own[every, best])
         least.append(cost[every, best])
