@@ -15,6 +15,7 @@ from roundel.columns.names import shown_names
 from roundel.geometry.measure import measure
 from roundel.model.geometry import make_geometry, polar_points
 from roundel.render.appearance.abbreviation import with_short_hashes, without_shared_ends
+from roundel.render.appearance.emphasis import route_lengths
 from roundel.render.appearance.encoding import encode
 from roundel.render.primitives.shape import unit_shape
 from roundel.render.scene.draft import Subject
@@ -92,6 +93,15 @@ def test_weights_of_both_signs_colour_a_dense_graph_and_the_strongest_are_dark()
     assert abs(weights[~encoding.receding]).min() > abs(weights[encoding.receding]).max()
     assert encoding.strokes[weights.argmin()] != encoding.strokes[weights.argmax()]
     assert [key.title for key in encoding.keys] == ["weight of edges"]
+
+
+def test_the_light_edges_of_a_large_complete_graph_stay_a_haze():
+    graph = nx.complete_graph(120)
+    nx.set_edge_attributes(graph, {(u, v): 1 + (u * v) % 97 for u, v in graph.edges}, "weight")
+    subject = Subject.of(on_hops(graph), False)
+    marks = subject.marks(500, 1)
+    ink = route_lengths(marks.shape) * marks.widths * marks.opacities
+    assert ink[subject.encoding.receding].sum() < 0.13 * np.pi * marks.shape.radii[-1] ** 2
 
 
 def test_close_weights_get_distinct_widths_unless_the_user_chose_them():

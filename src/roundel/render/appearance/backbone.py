@@ -96,10 +96,11 @@ def backbone(
     if signed := signed_weights(drawing):
         weights = np.abs(edge_numbers(drawing.network, signed, "edge_color"))
         which = "the strongest of either sign"
-    if np.ptp(weights) > 0:
-        most = min(HEAVY_SHARE * drawn.sum(), HEAVY_EACH * len(unit.points))
-        least = np.sort(weights[drawn])[::-1][int(most)]
-        return weights > least if least < weights.max() else weights == least, [DARKER + which]
+    # Loops do not compete: the diagonal of a matrix of similarities would always win.
+    falling = np.sort(weights[drawn & np.not_equal(*drawing.network.ends.T)])[::-1]
+    if falling[0] > falling[-1]:
+        least = falling[int(min(HEAVY_SHARE * len(falling), HEAVY_EACH * len(unit.points)))]
+        return weights > least if least < falling[0] else weights >= least, [DARKER + which]
     hops = drawing.geometry.ring[has_rank(drawing)].max(initial=0)
     firm, which = _shortest_path_tree(drawing, unit), "one shortest path to each vertex"
     if hops < FEWEST_HOPS or joined_share(drawing) >= MOST_JOINED:

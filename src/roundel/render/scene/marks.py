@@ -10,7 +10,7 @@ from roundel.model.arrays import Bools, Floats, Ints
 from roundel.model.drawing import DrawingData
 from roundel.render.appearance.channels import MOST_WIDTH
 from roundel.render.appearance.colors import blend, outlines
-from roundel.render.appearance.emphasis import line_for, route_lengths
+from roundel.render.appearance.emphasis import MOST_ALIKE, line_for, route_lengths
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.appearance.options import MOST_AREA
 from roundel.render.appearance.priority import has_rank
@@ -39,7 +39,8 @@ MOST_ENLARGED, LARGEST_ENLARGED = 2.5, 1_000  # times the usual side, and points
 ROOMY_SHARE = 0.8  # of the usual radius, for which the usual vertex should have room
 HAIRLINE = 0.3  # points; the thinnest line that prints well
 FINEST_EDGE = 1 / 3000  # of the drawing's side; a finer one is lost when that is a page wide
-FINEST_WEIGHT = 1 / 1500  # likewise, of the lightest in a tangle, which the key must show
+# Likewise, the lightest edge of a tangle, unless the heavy ones would then be wider than that.
+FINEST_WEIGHT, USUAL_HEAVY = 1 / 1500, 1 / 450
 LEAST_BESIDE_EDGE = 1.6  # points; a vertex shrinks no further to stay clear of a passing edge
 COLORED_BOOST = 0.5  # of the way to opaque; faint colours cannot be told apart
 GROUP_BOOST = 0.7  # the power of its opacity with which an edge shows its group's colour
@@ -52,8 +53,9 @@ OVERLAPPING_RIM = 0.55  # of the usual contrast between a vertex's rim and its f
 MOST_VIVID, SOLID_FADING = 4_000, 0.36
 LONGEST_HEAD = 4.2  # points
 RECEDED = 0.3  # the greatest opacity of an edge behind firm ones
-HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, in font sizes
+LIGHT = 0.5  # of one among few, whose width already sets it back
 QUIET = 0.55  # and of one in the band, or between groups that have colours
+HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, in font sizes
 # The shares of the rings' disk that receding edges and firm ones may cover, and the least opacity
 # that eight bits still show.
 MOST_HAZE, MOST_INK, FAINTEST = 0.12, 0.07, 0.016
@@ -145,16 +147,22 @@ def make_marks(
         opacities += (1 - opacities) * COLORED_BOOST
     opacity, opacities = float(opacities[0]), opacities[1:]
     opacities[encoding.within] **= GROUP_BOOST
-    opacities[encoding.receding] = np.minimum(opacities[encoding.receding], RECEDED)
+    is_light = encoding.has_true_widths and len(shape.routes) <= MOST_ALIKE
+    opacities[encoding.receding] = opacities[encoding.receding].clip(
+        0, LIGHT if is_light else RECEDED
+    )
     lines = np.minimum(lines * zoom, np.maximum(max(clear, HAIRLINE), 0.6 * lines * zoom))
     lines = np.minimum(lines, max(0.45 * radius * largest, FINEST_EDGE * side))
     if encoding.tree:
         lines, opacities = tree_lines(encoding.tree, lines, opacities, room, side)
     lines /= encoding.widths.max(initial=encoding.scales.greatest("width", MOST_WIDTH)) ** 0.1
     # Widths that stand for values must match the legend, wherever their edges run.
-    width = max(float(lines[0]), FINEST_WEIGHT * side * bool(encoding.receding.any()))
+    width = float(lines[0])
+    if encoding.receding.any():
+        heavy = float(np.median(encoding.widths[~encoding.receding]))
+        width = max(width, side * min(FINEST_WEIGHT, USUAL_HEAVY / heavy))
     widths = (width if encoding.has_true_widths else lines[1:]) * encoding.widths
-    opacities = _quieted(drawing, shape, encoding, widths, opacities)
+    widths, opacities = _quieted(drawing, shape, encoding, widths, opacities)
     in_band = small[encoding.ends].all(axis=1)
     widths[in_band] *= 1 if encoding.has_true_widths else BAND_RADIUS
     widths[encoding.highlighted_links] += 1.3 * zoom
@@ -166,7 +174,7 @@ def make_marks(
     usual = min(LONGEST_HEAD, 1.3 * radius + 0.5)
     heads = np.outer(np.where(encoding.receding, RECEDED_HEAD, 1), [usual, 0])
     targets, paths = encoding.ends[pointed, 1], found.paths.take(pointed)
-    is_open = encoding.receding.any() or not encoding.clutter
+    is_open = bool(encoding.receding.any()) or not encoding.clutter
     heads[pointed] = head_places(targets, paths, radii, widths[pointed], usual, is_open)
     heads[found.mutual, 0] = np.minimum(heads[found.mutual, 0], MUTUAL_HEAD * usual)
     heads[in_band, 0] = np.minimum(heads[in_band, 0], radii[encoding.ends[in_band, 1]])
@@ -191,8 +199,8 @@ def make_marks(
 
 def _quieted(
     drawing: DrawingData, shape: Shape, encoding: Encoding, widths: Floats, opacities: Floats
-) -> Floats:
-    """The opacities, less for edges that are only context or that would black out the rings."""
+) -> tuple[Floats, Floats]:
+    """The widths and opacities, less for edges that are only context or would black out the rings."""
     route = np.array([link.route for link in drawing.network.links], dtype=np.int64)
     ink = np.append(route_lengths(shape), 0)[route] * widths * opacities * encoding.drawn
     area, is_context = math.pi * float(shape.radii[-1]) ** 2, ~has_rank(drawing)[encoding.ends]
@@ -200,10 +208,13 @@ def _quieted(
     quiet = np.where(encoding.faded[encoding.ends].all(axis=1), quiet.clip(0, BAND_OPACITY), quiet)
     if encoding.within.any() and not encoding.receding.any() and drawing.style != "bundled":
         quiet = np.where(encoding.within, quiet, np.minimum(quiet, QUIET))
+    widths = widths.copy()
     for own, most in ((encoding.receding, MOST_HAZE), (~encoding.receding, MOST_INK)):
         if (cover := float(ink[own].sum())) > most * area and encoding.receding.any():
-            quiet[own] = np.maximum(quiet[own] * most * area / cover, FAINTEST)
-    return quiet
+            wanted = quiet[own] * most * area / cover
+            quiet[own] = np.maximum(wanted, FAINTEST)
+            widths[own] *= wanted / quiet[own]  # what can get no paler gets finer
+    return widths, quiet
 
 
 def vertex_fills(encoding: Encoding) -> list[str]:
