@@ -59,6 +59,7 @@ HIGHLIGHT_REACH = 0.33  # from a highlighted vertex to the outside of its ring, 
 # The shares of the rings' disk that receding edges and firm ones may cover, and the least opacity
 # that eight bits still show.
 MOST_HAZE, MOST_INK, FAINTEST = 0.12, 0.07, 0.016
+PALER = 0.7  # of the heavy edges' opacity, the most that light ones have
 RECEDED_HEAD = 0.5  # of the usual length
 # In a crowded band: a vertex's radius over the usual one, but at least this share of the side
 # (0.6 mm across at the width of a page); and the most opacity of its edges.
@@ -200,7 +201,7 @@ def make_marks(
 def _quieted(
     drawing: DrawingData, shape: Shape, encoding: Encoding, widths: Floats, opacities: Floats
 ) -> tuple[Floats, Floats]:
-    """The widths and opacities, less for edges that are only context or would black out the rings."""
+    """The widths and opacities, less for edges that are context or would black out the rings."""
     route = np.array([link.route for link in drawing.network.links], dtype=np.int64)
     ink = np.append(route_lengths(shape), 0)[route] * widths * opacities * encoding.drawn
     area, is_context = math.pi * float(shape.radii[-1]) ** 2, ~has_rank(drawing)[encoding.ends]
@@ -214,6 +215,8 @@ def _quieted(
             wanted = quiet[own] * most * area / cover
             quiet[own] = np.maximum(wanted, FAINTEST)
             widths[own] *= wanted / quiet[own]  # what can get no paler gets finer
+    if encoding.has_true_widths and (light := encoding.receding).any():
+        quiet[light] = quiet[light].clip(0, max(PALER * np.median(quiet[~light]), FAINTEST))
     return widths, quiet
 
 
