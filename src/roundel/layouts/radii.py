@@ -13,8 +13,7 @@ from roundel.model.arrays import Floats, Ints
 from roundel.model.errors import RoundelError, count_of, quote
 from roundel.rings.band import FULL_RING
 
-# The widest gap between rings over the narrowest. The promise is 3.
-MOST_UNEVEN = 2.9
+PROMISED_UNEVENNESS, MOST_UNEVEN = 3.0, 2.9  # the widest gap between rings over the narrowest
 # No gap between rings is narrower than this many units, so only ring mates can crowd a vertex.
 NARROWEST_GAP = 1.1 * PROMISED_SPACING
 # No ring is smaller than this share of the one on which its vertices would be a unit apart.

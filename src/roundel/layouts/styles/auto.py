@@ -8,6 +8,7 @@ from roundel.layouts.anneal.schedule import Rules
 from roundel.layouts.band_row import band_row, with_band_row, without_band
 from roundel.layouts.constraints.anchors import is_constrained
 from roundel.layouts.constructions.tidy_tree import near_tree, tidy_forest
+from roundel.layouts.label_room import with_room_for_labels
 from roundel.layouts.task import LayoutTask
 from roundel.model.geometry import Geometry
 
@@ -20,8 +21,13 @@ def draw_auto(task: LayoutTask) -> Geometry:
     """The calmest drawing found. It has no crossing if the graph is radial planar."""
     if row := band_row(task, curved=True):
         return with_band_row(task, draw_auto(without_band(task)), row)
-    if tree := tidy_forest(task, curved=True) or near_tree(task):
+    tree = tidy_forest(task, curved=True)
+    if tree and len(tree.bends):  # its links would no longer arrive along their rays
         return tree
+    return with_room_for_labels(task, tree or near_tree(task) or _searched(task))
+
+
+def _searched(task: LayoutTask) -> Geometry:
     rules = Rules(calm=_calm(task))
     geometry = search(task, rules)
     geometry = near_tree(task, geometry) or geometry

@@ -1,6 +1,7 @@
 """What labels say, line by line."""
 
 from collections.abc import Sequence
+from unicodedata import east_asian_width
 
 import numpy as np
 
@@ -54,8 +55,13 @@ def edge_labels(network: Network, look: Appearance) -> list[str]:
 def label_room(network: Network, look: Appearance) -> tuple[Ints, Floats]:
     """The lines of each vertex's label, and about how long the longest is in font sizes."""
     texts = [t.splitlines() for t in _broken(_label_names(network, look)[0], look.label_width)[0]]
-    longest = np.array([max(map(len, lines), default=0) for lines in texts])
+    longest = np.array([max(map(_columns, lines), default=0) for lines in texts])
     return np.array(list(map(len, texts)), dtype=np.int64), USUAL_ADVANCE * longest
+
+
+def _columns(line: str) -> int:
+    """An ideograph is as wide as two letters."""
+    return len(line) + (0 if line.isascii() else sum(east_asian_width(c) in "WF" for c in line))
 
 
 def _label_names(

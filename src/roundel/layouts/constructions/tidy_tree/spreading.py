@@ -6,12 +6,12 @@ without limit as they meet, so each ring keeps its order and nothing comes to cr
 """
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from roundel.layouts.constructions.spirals.curves import straight_limit
 from roundel.layouts.constructions.tidy_tree.forest import Forest
+from roundel.layouts.newton import newton_step, stacked
 from roundel.model.arrays import Floats, Ints, places_in_runs
 
 # A link costs the square of its sweep over that at which it leaves its parent's ray by this angle,
@@ -24,23 +24,8 @@ STIFFNESS, STIFFEST = 1.5, 5
 SAG = 0.25  # of the gap: a chord within a ring that dips so far costs as a link at that slant does
 HEAVY = 2  # a subtree with more than so many times the nodes of each sibling's continues a chain
 LABEL_REACH = 0.15  # in outer radii: so far beyond a leaf, its label keeps other vertices away
-# Newton's method ends after so many steps, or one this short; each takes so many inner ones.
-STEPS, SETTLED, INNER_STEPS = 25, 5e-3, 25
+STEPS, SETTLED = 25, 5e-3  # Newton's method ends after so many steps, or one this short
 CLOSING = 0.6  # the share of a gap that one step may close
-
-
-class _Terms(NamedTuple):
-    """A sparse matrix from the nodes' turns to the terms' arguments: links, gaps, then joints."""
-
-    term: Ints
-    node: Ints
-    factor: Floats
-
-    def of(self, turn: Floats) -> Floats:
-        return np.asarray(np.bincount(self.term, self.factor * turn[self.node]))
-
-    def on_nodes(self, force: Floats, count: int) -> Floats:
-        return np.asarray(np.bincount(self.node, self.factor * force[self.term], count))
 
 
 def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges: bool) -> Floats:
@@ -58,7 +43,7 @@ def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges
     short_way = math.tau * np.round((turn[ends[:, 0]] - turn[ends[:, 1]]) / math.tau)
     short_way *= forest.parent[ends[:, 1]] != ends[:, 0]
     slants, angles = (np.outer(x, [-1, 1]) for x in (1 / limit, np.ones(len(pairs))))
-    terms = _stacked([(ends, slants), (pairs, angles), _joints(forest, ring)])
+    terms = stacked([(ends, slants), (pairs, angles), _joints(forest, ring)])
     links, gaps = slice(len(ends)), slice(len(ends), len(ends) + len(pairs))
     for _ in range(STEPS):
         value = terms.of(turn)
@@ -67,7 +52,7 @@ def spread(forest: Forest, radius: Floats, turn: Floats, bulk: Floats, in_wedges
         slope[links], curvature[links] = 2 * slant + 6 * slant**5, 2 + 30 * slant**4
         slope[gaps] = -REPULSION * (1 + (near / gap) ** 2) / gap
         curvature[gaps] = REPULSION * (1 + 3 * (near / gap) ** 2) / gap**2
-        step = _newton_step(terms, slope, curvature, len(turn))
+        step = newton_step(terms, slope, curvature, len(turn))
         change = terms.of(step)
         excess = (-change[gaps] / gap).max() / CLOSING
         turn = turn + step / max(excess, 1)
@@ -116,26 +101,3 @@ def _joints(forest: Forest, ring: Floats) -> tuple[Ints, Floats]:
     before, after = inner / (own - inner), outer / (outer - own)
     weight = np.sqrt((sizes[nodes[:, 2]] / HEAVY).clip(1, STIFFEST))
     return nodes, np.column_stack([before, -before - after, after]) * weight[:, None]
-
-
-def _stacked(parts: list[tuple[Ints, Floats]]) -> _Terms:
-    sizes = np.concatenate([np.full(len(nodes), nodes.shape[1]) for nodes, _ in parts])
-    node, factor = (np.concatenate([part[i].ravel() for part in parts]) for i in (0, 1))
-    return _Terms(np.repeat(np.arange(len(sizes)), sizes), node.astype(np.int64), factor)
-
-
-def _newton_step(terms: _Terms, slope: Floats, curvature: Floats, count: int) -> Floats:
-    """By conjugate gradients, since importing a sparse solver takes longer than a whole tree."""
-    diagonal = np.bincount(terms.node, terms.factor**2 * curvature[terms.term], count) + 1e-9
-    step, way, residual = np.zeros(count), np.zeros(count), -terms.on_nodes(slope, count)
-    before = 1.0
-    for _ in range(INNER_STEPS):
-        scaled = residual / diagonal
-        if (error := float(residual @ scaled)) < 1e-14:
-            break
-        way, before = scaled + error / before * way, error
-        response = terms.on_nodes(curvature * terms.of(way), count)
-        length = error / (way @ response)
-        step += length * way
-        residual -= length * response
-    return step
