@@ -23,12 +23,12 @@ LEAST_WORK, MOST_WORK = 0.2, 0.55
 # share pays for passing over all others.
 PIN_WORK, IDLE_WORK = 0.5, 0.01
 # The share of their usual weight that length and crowding have while vertices can still move far.
-LOOKS_WHILE_HOT = 0.05
-# What mends a change is mostly a branch that jumps to its new neighbour, with new curves.
-MENDING = MoveMix(0.45, jumping=0.45, nudge=0.3, clustering=0.4, reshaping=0.6)
+LOOKS_WHILE_HOT = 0.25
+# What mends a change is new curves, and short steps and jumps of the vertices that have crossings.
+MENDING = MoveMix(0.65, jumping=0.4, stride=5.0, nudge=0.3, clustering=0.2, skipping=0.85)
 # The further factor on the work, by the edges for each vertex. In a sparse drawing a few far moves
 # decide the count, and are hard to find; a dense one settles quickly.
-EDGES_PER_VERTEX, SPARSE_WORK = (1.5, 3.5), (1.7, 1.0)
+EDGES_PER_VERTEX, SPARSE_WORK = (1.5, 3.5), (1.6, 0.9)
 
 
 def warm_work(task: LayoutTask) -> float:
@@ -49,12 +49,12 @@ def warm_schedule(task: LayoutTask, fresh: Schedule) -> Schedule:
         # short phase answers a click in time, and leaves under a tenth more crossings than all.
         return Schedule((), _for_crossings(replace(route, share=0.35, hot=0.25, cold=0.03)), None)
     hot: tuple[Phase, ...] = (
-        replace(EXPLORE, share=0.55, hot=0.5, cold=0.12, mix=MENDING),
-        replace(route, share=0.22, hot=0.18, mix=MENDING),
+        replace(EXPLORE, share=0.6, hot=0.4, cold=0.06, mix=MENDING),
+        replace(route, share=0.2, hot=0.12, mix=MENDING),
     )
     hot = tuple(map(_for_crossings, hot))
-    polish = replace(fresh.polish, share=0.16, mix=POLISH.mix)
-    return Schedule(hot, polish, fresh.finish and replace(FINISH, share=0.07))
+    polish = replace(fresh.polish, share=0.14, mix=POLISH.mix)
+    return Schedule(hot, polish, fresh.finish and replace(FINISH, share=0.06))
 
 
 def _for_crossings(phase: Phase) -> Phase:
