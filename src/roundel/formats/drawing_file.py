@@ -1,7 +1,7 @@
 """Writing the drawing file. Within a version, keys may be added but never change their meaning."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
 from dataclasses import asdict, fields
 from typing import Any
 
@@ -14,7 +14,7 @@ from roundel.formats.vertex_ids import json_ids
 from roundel.model.appearance import Scale
 from roundel.model.arrays import Coordinates
 from roundel.model.drawing import DrawingData
-from roundel.model.geometry import Axis, Wedge
+from roundel.model.geometry import Geometry, Wedge
 from roundel.model.own_look import users_choices
 from roundel.render.appearance.own_look.storing import own_look_to_json
 
@@ -24,32 +24,33 @@ VERSION = 1
 
 def drawing_to_dict(drawing: DrawingData) -> dict[str, Any]:
     """The drawing as plain JSON values that share nothing with it."""
-    geometry, network = drawing.geometry, drawing.network
+    geometry, network, axis = drawing.geometry, drawing.network, drawing.geometry.axis
     look = users_choices(drawing.appearance, network.own)
     ids = json_ids(network.vertices)
     places = zip(ids, geometry.ring.tolist(), _numbers(geometry.points), strict=True)
-    return {
+    document = {
         "format": FORMAT,
         "version": VERSION,
         "style": drawing.style,
         "seed": network.seed,
-        **_communities(drawing),
+        "communities": _communities(drawing),
         "directed": network.directed,
         "radii": _numbers(geometry.radii),
-        **({} if geometry.zones is None else {"zones": _numbers(geometry.zones)}),
-        **({"lines": True} if geometry.on_lines else {}),
-        **_axis(geometry.axis),
+        "zones": None if geometry.zones is None else _numbers(geometry.zones),
+        "lines": True if geometry.on_lines else None,
+        "scale": axis and axis.scale,
+        "guides": axis and [*map(asdict, axis.guides)],
         "ring_title": drawing.ring_title,
         "ring_captions": list(drawing.ring_captions),
         "wedges": _wedges(geometry.wedges),
-        **({"subwedges": [*map(_wedges, geometry.subwedges)]} if geometry.subwedges else {}),
-        **({"sweep": asdict(geometry.sweep)} if geometry.sweep else {}),
-        **({} if geometry.bundling is None else {"bundling": float(geometry.bundling)}),
-        **({"pinned": [ids[v] for v in geometry.pinned]} if geometry.pinned else {}),
-        **({"before_pins": _before_pins(drawing)} if drawing.before_pins else {}),
+        "subwedges": [*map(_wedges, geometry.subwedges)] or None,
+        "sweep": geometry.sweep and asdict(geometry.sweep),
+        "bundling": None if geometry.bundling is None else float(geometry.bundling),
+        "pinned": [ids[v] for v in geometry.pinned] or None,
+        "before_pins": drawing.before_pins and _before_pins(geometry, drawing.before_pins),
         "appearance": {field.name: to_json(getattr(look, field.name)) for field in fields(look)},
-        **_scales(drawing.scales),
-        **({"own_look": own_look_to_json(network.own)} if network.own else {}),
+        "scales": {name: _scale(own) for name, own in drawing.scales.items()} or None,
+        "own_look": network.own and own_look_to_json(network.own),
         "notes": list(drawing.notes),
         "report": {
             name: None if value == math.inf else to_json(value)
@@ -72,16 +73,15 @@ def drawing_to_dict(drawing: DrawingData) -> dict[str, Any]:
             for link in network.links
         ],
     }
+    return {key: value for key, value in document.items() if value is not None}
 
 
 def _wedges(wedges: tuple[Wedge, ...]) -> list[dict[str, Any]]:
     return [{"caption": w.caption, "start": float(w.start), "end": float(w.end)} for w in wedges]
 
 
-def _before_pins(drawing: DrawingData) -> dict[str, Any]:
+def _before_pins(now: Geometry, before: Geometry) -> dict[str, Any]:
     """The points and bends that pins changed. Vertices go by their places in `nodes`."""
-    now, before = drawing.geometry, drawing.before_pins
-    assert before is not None
     moved = np.flatnonzero((now.points != before.points).any(axis=1)).tolist()
     return {
         "points": [[v, *before.points[v].tolist()] for v in moved],
@@ -93,21 +93,16 @@ def _before_pins(drawing: DrawingData) -> dict[str, Any]:
     }
 
 
-def _scales(scales: Mapping[str, Scale]) -> dict[str, Any]:
-    plain = {name: [*own] if isinstance(own, tuple) else {**own} for name, own in scales.items()}
-    return {"scales": plain} if plain else {}
+def _scale(scale: Scale) -> list[float] | dict[str, int]:
+    return [*scale] if isinstance(scale, tuple) else {**scale}
 
 
-def _axis(axis: Axis | None) -> dict[str, Any]:
-    return {} if axis is None else {"scale": axis.scale, "guides": [*map(asdict, axis.guides)]}
-
-
-def _communities(drawing: DrawingData) -> dict[str, list[int | float]]:
+def _communities(drawing: DrawingData) -> list[int | float] | None:
     """Those that the picture shows. The seed alone would not outlast a change in networkx."""
     network, color = drawing.network, drawing.appearance.color
     shown = drawing.geometry.wedges or color is None or measure_of(network, color) == COMMUNITY
     found = network.measured.get(COMMUNITY)
-    return {"communities": list(found)} if shown and found else {}
+    return list(found) if shown and found else None
 
 
 def _original(vertex: Hashable, name: str | int) -> dict[str, Any]:

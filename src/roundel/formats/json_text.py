@@ -24,8 +24,9 @@ _BEFORE = re.compile(
 
 def parse_json(source: Source) -> Any:
     """The value that a file holds."""
+    text = source.text  # outside the try, since its errors are ValueErrors too
     try:
-        value = _values(source.text)
+        value = _values(text)
     except json.JSONDecodeError as error:
         raise source.error(
             f"the JSON is cut off or damaged ({error.msg.removesuffix(' at')}, "
@@ -34,9 +35,7 @@ def parse_json(source: Source) -> Any:
         ) from None
     except RecursionError:
         depth = limits.DEEPEST_NESTING + 1
-    except ValueError as error:
-        if type(error) is not ValueError:
-            raise
+    except ValueError:
         raise source.error("a number has thousands of digits. Put it in quotes.") from None
     else:
         depth = _depth(value)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Hashable
 from dataclasses import fields, replace
 from itertools import pairwise
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
 
@@ -129,9 +129,14 @@ def _untagged(value: Any, kind: Any, place: str) -> Any:
     return found
 
 
-def _attributes(record: Any, place: str) -> dict[Any, Any]:
-    own = _get(record, "attributes", dict, {}, place)
-    return cast(dict[Any, Any], _untagged(own, dict, place))
+def _attributes(record: Any, place: str) -> Any:
+    return _untagged(_get(record, "attributes", dict, {}, place), dict, place)
+
+
+def _vertex(name: Any, index: dict[str | int, int], mention: str) -> int:
+    if type(name) not in (str, int) or name not in index:
+        raise _Damage(f"{mention} {quote(name)}, which is not among the nodes")
+    return index[name]
 
 
 def _network(document: dict[str, Any]) -> tuple[Network, dict[tuple[int, int], list[Any]]]:
@@ -152,10 +157,7 @@ def _network(document: dict[str, Any]) -> tuple[Network, dict[tuple[int, int], l
     for i, edge in enumerate(_get(document, "edges", list)):
         place = f"edges[{i}]"
         ends = [_get(edge, key, object, place=place) for key in ("source", "target")]
-        for end in ends:
-            if type(end) not in (str, int) or end not in index:
-                raise _Damage(f"{place} ends at {quote(end)}, which is not among the nodes")
-        u, v = index[ends[0]], index[ends[1]]
+        u, v = (_vertex(end, index, f"{place} ends at") for end in ends)
         bends = _get(edge, "bends", list, [], place)
         if not all(type(bend) is list and len(bend) == 2 for bend in bends):
             raise _Damage(f"'bends' of {place} must be a list of [x, y]")
@@ -197,6 +199,8 @@ def _geometry(document: dict[str, Any], routes: dict[tuple[int, int], list[Any]]
     if radii[0] < 0 or any(inner >= outer for inner, outer in pairwise(radii)):
         raise _Damage("'radii' must increase, from 0 or more")
     sweep, bundling = _get(document, "sweep", dict, None), document.get("bundling")
+    pinned = _get(document, "pinned", list, [])
+    index = {node["id"]: v for v, node in enumerate(nodes)}
     return Geometry(
         ring=np.array([node["ring"] for node in nodes], dtype=np.int64),
         radii=radii,
@@ -210,7 +214,7 @@ def _geometry(document: dict[str, Any], routes: dict[tuple[int, int], list[Any]]
         axis=_axis(document),
         subwedges=_subwedges(document),
         sweep=None if sweep is None else _sweep(sweep),
-        pinned=_pinned(_get(document, "pinned", list, []), nodes),
+        pinned=tuple(_vertex(name, index, "'pinned' names") for name in pinned),
         bundling=None if bundling is None else _number(document, "bundling", "the drawing", 0, 1),
     )
 
@@ -270,14 +274,6 @@ def _wedge(record: Any) -> Wedge:
 def _sweep(record: Any) -> Sweep:
     extent = _number(record, "extent", "'sweep'", math.ulp(0), math.tau)
     return Sweep(_number(record, "start", "'sweep'"), extent)
-
-
-def _pinned(ids: list[Any], nodes: list[Any]) -> tuple[int, ...]:
-    number = {node["id"]: v for v, node in enumerate(nodes)} if ids else {}
-    for name in ids:
-        if type(name) not in (str, int) or name not in number:
-            raise _Damage(f"'pinned' names {quote(name)}, which is not among the nodes")
-    return tuple(number[name] for name in ids)
 
 
 def _appearance(stored: dict[str, Any], network: Network, name: str) -> Appearance:

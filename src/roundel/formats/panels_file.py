@@ -24,11 +24,8 @@ def panels_to_dict(panels: PanelsData) -> dict[str, Any]:
 
 
 def panels_of(document: dict[str, Any], source: Source) -> PanelsData:
-    records, by, notes = (
-        document["panels"],
-        document.get("panels_by", ""),
-        document.get("notes", []),
-    )
+    records = document["panels"]
+    by, notes = document.get("panels_by", ""), document.get("notes", [])
     try:
         names: dict[Hashable, None] = dict.fromkeys(from_json(one["name"]) for one in records)
         whole = 0 < len(names) == len(records) and all(type(t) is str for t in [by, *notes])

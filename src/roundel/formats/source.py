@@ -5,7 +5,6 @@ import gzip
 import io
 import os
 import re
-import stat
 import sys
 import zlib
 from dataclasses import dataclass
@@ -114,9 +113,8 @@ def open_source(path: FilePath | io.BufferedIOBase, encoding: str | None = None)
             data = _read_limited(sys.stdin.buffer, "bytes", name)  # type: ignore[arg-type]
         else:
             with open(given, "rb") as file:
-                status = os.fstat(file.fileno())
-                if stat.S_ISREG(status.st_mode):
-                    limits.require_at_most(status.st_size, limits.MOST_BYTES, "bytes", name)
+                size = os.fstat(file.fileno()).st_size
+                limits.require_at_most(size, limits.MOST_BYTES, "bytes", name)
                 data = _read_limited(file, "bytes", name)
     except FileNotFoundError:
         raise RoundelError(f"{name}: there is no such file. {_near_file(Path(given))}") from None

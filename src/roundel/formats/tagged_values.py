@@ -16,7 +16,7 @@ from roundel.model.text import LONGEST_INT, stable_text
 
 # A level takes up to three in JSON, and the file must stay within the nesting that is read.
 DEEPEST_VALUE = 50
-
+_NUMPY = (np.generic, np.ndarray)
 _READERS: dict[str, Callable[[Any], Any]] = {
     "$float": float,
     "$complex": complex,
@@ -36,12 +36,12 @@ _READERS: dict[str, Callable[[Any], Any]] = {
 
 def to_json(value: Any, holders: tuple[int, ...] = ()) -> Any:
     """A value as JSON. numpy values become Python's; objects of other classes become text."""
+    if isinstance(value, _NUMPY):
+        value = from_numpy(value)
     if value is None or type(value) in (str, bool):
         return value
     if isinstance(value, int):
         return int(value) if value.bit_length() <= LONGEST_INT else _scalar(Decimal(value))
-    if isinstance(value, np.generic | np.ndarray):
-        value = from_numpy(value)
     if not isinstance(value, Mapping | list | tuple | set | frozenset):
         return _scalar(value)
     if id(value) in holders or len(holders) >= DEEPEST_VALUE:
@@ -76,10 +76,6 @@ def from_numpy(value: Any) -> Any:
 
 
 def _scalar(value: Any) -> Any:
-    if value is None or isinstance(value, bool):
-        return value
-    if isinstance(value, int):
-        return int(value)
     if isinstance(value, float):
         return float(value) if math.isfinite(value) else {"$float": str(float(value))}
     if isinstance(value, complex | Decimal):

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from roundel.columns.names import vertex_names
-from roundel.columns.values import finite_number, is_blank
+from roundel.columns.values import finite_number, is_blank, names_in
 from roundel.formats.tagged_values import from_numpy, to_json
 from roundel.formats.vertex_ids import distinct_names, text_ids
 from roundel.model.arrays import Floats
@@ -26,6 +26,7 @@ from roundel.render.scene.exported import marks_for_export
 
 Value: TypeAlias = str | bool | int | float | None
 Columns: TypeAlias = dict[str, list[Value]]
+Row: TypeAlias = dict[str, Value]
 Kind: TypeAlias = Literal["boolean", "long", "double", "string"]
 
 # XML cannot hold these, and the other formats' readers stumble on them.
@@ -45,9 +46,13 @@ class Export:
     shape: Shape
     discs: Floats  # radii with which no two vertices overlap
 
-    @property
-    def ends(self) -> list[tuple[str, str]]:
-        return [(self.ids[u], self.ids[v]) for u, v, _, _ in self.drawing.network.links]
+    def vertices(self, columns: Columns) -> list[tuple[str, Row]]:
+        """Each one's identifier, and the values that it has."""
+        return [(name, _row(columns, i)) for i, name in enumerate(self.ids)]
+
+    def edges(self, columns: Columns) -> list[tuple[str, str, Row]]:
+        links = enumerate(self.drawing.network.links)
+        return [(self.ids[u], self.ids[v], _row(columns, i)) for i, (u, v, _, _) in links]
 
     def route(self, link: int) -> Floats:
         """The polyline of a link from its source to its target; no points for a loop."""
@@ -98,7 +103,12 @@ class Export:
             )
 
 
-def prepare(drawing: DrawingData, clean: Callable[[str], str] = str) -> Export:
+def _never_empty(name: str) -> str:
+    """Gephi and Cytoscape refuse an empty identifier."""
+    return name or " "
+
+
+def prepare(drawing: DrawingData, clean: Callable[[str], str] = _never_empty) -> Export:
     """`clean` makes an identifier fit for a format; identifiers stay distinct."""
     unit = unit_shape(drawing)
     with collect_notes():  # they are about pictures
@@ -112,11 +122,6 @@ def prepare(drawing: DrawingData, clean: Callable[[str], str] = str) -> Export:
         )
     labels = [legal(name) for name in vertex_names(drawing.network, drawing.appearance.label)]
     return Export(drawing, ids, labels, look, shape, discs)
-
-
-def never_empty(name: str) -> str:
-    """Gephi and Cytoscape refuse an empty identifier."""
-    return name or " "
 
 
 def legal(text: str) -> str:
@@ -143,12 +148,8 @@ def as_text(value: Value) -> str:
     return "" if value is None else str(value)
 
 
-def rows_of(columns: Columns, count: int) -> list[dict[str, Value]]:
-    """For each vertex or edge, the values that it has."""
-    return [
-        {name: values[i] for name, values in columns.items() if values[i] is not None}
-        for i in range(count)
-    ]
+def _row(columns: Columns, i: int) -> Row:
+    return {name: values[i] for name, values in columns.items() if values[i] is not None}
 
 
 def _merged(
@@ -157,7 +158,7 @@ def _merged(
     """A user's column whose name is taken gets a number, unless it says the same as ours."""
     columns, taken = dict(ours), {name.lower() for name in (*ours, *reserved)}
     renamed = []
-    for key in dict.fromkeys(key for own in attributes for key in own):
+    for key in names_in(attributes):
         values = [_plain(own.get(key)) for own in attributes]
         base = name = legal(stable_text(key)) or "unnamed"
         if name in ours and all(

@@ -20,8 +20,8 @@ def vertices_csv_bytes(drawing: DrawingData) -> bytes:
 
 def edges_csv_bytes(drawing: DrawingData) -> bytes:
     export = prepare(drawing, _inert)
-    ends = export.ends
-    ours: Columns = {"source": [u for u, _ in ends], "target": [v for _, v in ends]}
+    ends = export.edges({})
+    ours: Columns = {"source": [u for u, _, _ in ends], "target": [v for _, v, _ in ends]}
     # Gephi's column. Without it, Gephi takes every edge for directed.
     ours["type"] = ["Directed" if arrow else "Undirected" for arrow in export.look.arrows]
     with collect_notes():

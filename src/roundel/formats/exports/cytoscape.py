@@ -2,16 +2,7 @@
 
 import math
 
-from roundel.formats.exports.columns import (
-    Columns,
-    Value,
-    as_text,
-    kind_of,
-    legal,
-    never_empty,
-    prepare,
-    rows_of,
-)
+from roundel.formats.exports.columns import Columns, Value, as_text, kind_of, legal, prepare
 from roundel.formats.json_text import json_bytes
 from roundel.formats.vertex_ids import distinct_names
 from roundel.model.drawing import DrawingData
@@ -23,32 +14,27 @@ OWN_NAMES = ("suid", "selected", "shared name", "shared_name")
 
 
 def cytoscape_bytes(drawing: DrawingData) -> bytes:
-    export = prepare(drawing, never_empty)
+    export = prepare(drawing)
     export.warn_if_bent()
-    count, links = len(export.ids), len(export.look.widths)
     # "parent" would nest a vertex in another, and ends would make it an edge.
-    reserved = ["id", "parent", "source", "target", *OWN_NAMES]
+    reserved = ["id", "source", "target", *OWN_NAMES]
     ours = export.places()
     if not any("name" in own for own in drawing.network.attributes):
         ours["name"] = [*export.labels]  # which the desktop program shows
-    vertices = _of_one_type(export.vertex_columns(ours, reserved))
-    edges = _of_one_type(
-        export.edge_columns(export.bends(), ["id", "source", "target", *OWN_NAMES])
-    )
+    vertices = export.vertices(_of_one_type(export.vertex_columns(ours, ["parent", *reserved])))
+    edges = export.edges(_of_one_type(export.edge_columns(export.bends(), reserved)))
     # Vertices and edges share one space of identifiers.
-    wanted = [*export.ids, *(f"e{i}" for i in range(links))]
-    edge_ids = distinct_names(wanted, [*export.ids, *[None] * links])[count:]
+    wanted = [*export.ids, *(f"e{i}" for i in range(len(edges)))]
+    edge_ids = distinct_names(wanted, [*export.ids, *[None] * len(edges)])[len(vertices) :]
     pixels = export.shape.points * export.scale_for(DISC_PIXELS) * [1, -1] + 0.0  # y points down
     title = legal(drawing.appearance.title or "Roundel drawing")
     nodes = [
         {"data": {"id": name, **row}, "position": {"x": x, "y": y}}
-        for name, row, (x, y) in zip(
-            export.ids, rows_of(vertices, count), pixels.tolist(), strict=True
-        )
+        for (name, row), (x, y) in zip(vertices, pixels.tolist(), strict=True)
     ]
     joins = [
         {"data": {"id": name, "source": u, "target": v, **row}}
-        for name, (u, v), row in zip(edge_ids, export.ends, rows_of(edges, links), strict=True)
+        for name, (u, v, row) in zip(edge_ids, edges, strict=True)
     ]
     return json_bytes(
         {

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from roundel.formats.exports.columns import Columns, Export, Value, as_text, legal, prepare, rows_of
+from roundel.formats.exports.columns import Columns, Export, Value, as_text, legal, prepare
 from roundel.formats.graphs.dot import parse_dot, read_dot
 from roundel.formats.source import Source
 from roundel.formats.vertex_ids import text_ids
@@ -74,7 +74,7 @@ def _vertex_lines(export: Export, scale: float) -> list[str]:
     columns = export.vertex_columns({"ring": export.places()["ring"]}, _GRAPHVIZ_NAMES)
     lines, look = [], export.drawing.appearance
     chosen = node_settings(export.look, lambda name: name == "color" or look.shape is not None)
-    for i, row in enumerate(rows_of(columns, len(export.ids))):
+    for i, (vertex, row) in enumerate(export.vertices(columns)):
         label = as_text(row.pop("label"))
         ours: dict[str, Value] = {
             "pos": point_text(export.shape.points[i] * scale),
@@ -85,7 +85,7 @@ def _vertex_lines(export: Export, scale: float) -> list[str]:
             ours["height"] = ours["width"]
         if look.label is not False:
             ours["xlabel"] = label_text(label)
-        lines.append(f" {_quoted(export.ids[i])} {_list(ours | row)}")
+        lines.append(f" {_quoted(vertex)} {_list(ours | row)}")
     return lines
 
 
@@ -93,10 +93,10 @@ def _edge_lines(export: Export, scale: float) -> list[str]:
     network, look, arrows = export.drawing.network, export.drawing.appearance, export.look.arrows
     chosen = edge_settings(export.look, lambda name: name == "width" or bool(getattr(look, name)))
     labels: Columns = {"label": [*export.look.edge_labels]} if look.edge_label else {}
-    rows = rows_of(export.edge_columns(labels, _GRAPHVIZ_NAMES), len(network.links))
+    edges = export.edges(export.edge_columns(labels, _GRAPHVIZ_NAMES))
     joint = "->" if network.directed else "--"
     lines = []
-    for i, ((u, v), row) in enumerate(zip(export.ends, rows, strict=True)):
+    for i, (u, v, row) in enumerate(edges):
         if "label" in row:
             row["label"] = label_text(as_text(row["label"]))
         if network.directed and not arrows[i]:

@@ -3,16 +3,7 @@
 from collections.abc import Iterator
 
 from roundel.formats.exports import cytoscape, gephi
-from roundel.formats.exports.columns import (
-    Columns,
-    Export,
-    Value,
-    as_text,
-    kind_of,
-    never_empty,
-    prepare,
-    rows_of,
-)
+from roundel.formats.exports.columns import Columns, Export, Value, as_text, kind_of, prepare
 from roundel.model.drawing import DrawingData
 from roundel.render.appearance.colors import channels
 
@@ -40,7 +31,7 @@ def gexf_bytes(drawing: DrawingData) -> bytes:
 
 
 def _for_gephi(drawing: DrawingData) -> Export:
-    export = prepare(drawing, never_empty).scaled_for(gephi.DISC)
+    export = prepare(drawing).scaled_for(gephi.DISC)
     export.warn_if_bent()
     gephi.warn_if_mixed(export)
     return export
@@ -63,9 +54,9 @@ def _graphml_lines(export: Export, vertices: Columns, edges: Columns) -> Iterato
         return "".join(f'<data key="{keys[owner, n]}">{_escaped(v)}</data>' for n, v in row.items())
 
     yield f' <graph edgedefault="{_direction(export)}">'
-    for name, row in zip(export.ids, rows_of(vertices, len(export.ids)), strict=True):
+    for name, row in export.vertices(vertices):
         yield f'  <node id="{_escaped(name)}">{data("node", row)}</node>'
-    for (u, v), row in zip(export.ends, rows_of(edges, len(export.look.widths)), strict=True):
+    for u, v, row in export.edges(edges):
         yield f'  <edge source="{_escaped(u)}" target="{_escaped(v)}">{data("edge", row)}</edge>'
     yield " </graph>\n</graphml>"
 
@@ -96,9 +87,8 @@ def _gexf_lines(export: Export, vertices: Columns, edges: Columns) -> Iterator[s
             f'<viz:size value="{export.discs[i]:.4g}"/></node>'
         )
     yield "  </nodes>\n  <edges>"
-    placed = rows_of(own_places, len(export.look.widths))
-    for i, (u, v) in enumerate(export.ends):
-        more = "".join(f' {name}="{_escaped(value)}"' for name, value in placed[i].items())
+    for i, (u, v, placed) in enumerate(export.edges(own_places)):
+        more = "".join(f' {name}="{_escaped(value)}"' for name, value in placed.items())
         yield (
             f'   <edge id="{i}" source="{_escaped(u)}" target="{_escaped(v)}"{more}>'
             f"{_attvalues(edges, i)}</edge>"

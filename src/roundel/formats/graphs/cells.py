@@ -1,6 +1,7 @@
-"""What the formats share that give a graph as the cells of a matrix."""
+"""What the formats share that give a graph as lines of numbers, or as the cells of a matrix."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import TypeAlias
 
 from roundel.formats import limits
@@ -9,7 +10,7 @@ from roundel.formats.source import Source
 from roundel.formats.tables.table import is_count
 from roundel.formats.values import plain_number
 from roundel.formats.vertex_ids import distinct_names
-from roundel.model.errors import count_of, name_some, quote
+from roundel.model.errors import RoundelError, count_of, name_some, quote
 from roundel.model.notes import note
 
 Cell: TypeAlias = tuple[int, int, float | None]  # row and column from 0; None is a bare "yes"
@@ -24,22 +25,34 @@ def vertex_count(word: str, source: Source, line: int | None) -> int:
     return count
 
 
-def place_of(word: str, count: int, source: Source, line: int) -> int:
-    """The place from 0 of a vertex that the file numbers from 1."""
-    if not is_count(word) or not 1 <= (number := int(word)) <= count:
-        raise source.error(
-            f"{quote(word)} is not a vertex number from 1 to {count:,}. "
-            "Correct it, or the number of vertices.",
-            line,
-        )
-    return number - 1
+@dataclass(slots=True)
+class Line:
+    """A line's words, and its place in the file, which errors name."""
+
+    source: Source
+    number: int
+    words: list[str]
+
+    def error(self, problem: str) -> RoundelError:
+        return self.source.error(problem, self.number)
+
+    def place(self, word: str, count: int) -> int:
+        """The place from 0 of a vertex that the file numbers from 1."""
+        if not is_count(word) or not 1 <= (number := int(word)) <= count:
+            fix = "Correct it, or the number of vertices."
+            raise self.error(f"{quote(word)} is not a vertex number from 1 to {count:,}. {fix}")
+        return number - 1
+
+    def weight(self, word: str) -> int | float:
+        weight = 0 if word == "0" else plain_number(word)
+        if weight is None:
+            raise self.error(f"{quote(word)} is no number. Correct it.")
+        return weight
 
 
-def weight_of(word: str, source: Source, line: int) -> int | float:
-    weight = 0 if word == "0" else plain_number(word)
-    if weight is None:
-        raise source.error(f"{quote(word)} is no number. Correct it.", line)
-    return weight
+def lines_from(source: Source, start: int, split: Callable[[str], list[str]]) -> Iterator[Line]:
+    for number, text in enumerate(source.text[start:].split("\n"), source.line_at(start)):
+        yield Line(source, number, split(text))
 
 
 def numbered(count: int, prefix: str = "", start: int = 1) -> list[str]:

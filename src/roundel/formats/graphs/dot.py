@@ -32,10 +32,8 @@ def read_dot(source: Source) -> Parsed:
     graph = parse_dot(source)
     values = len(graph) * len(graph.node_attr) + graph.number_of_edges() * len(graph.edge_attr)
     limits.require_at_most(values, limits.MOST_CELLS, "attribute values", source.name)
-    parsed, title = (
-        Parsed(source.name, attributes={DOT_SOURCE: source.text}),
-        _text(graph.name or ""),
-    )
+    parsed = Parsed(source.name, attributes={DOT_SOURCE: source.text})
+    title = _text(graph.name or "")
     for name in ("label", "bgcolor"):
         if value := _label_text(_text(graph.graph_attr.get(name) or ""), {"G": title}):
             parsed.attributes[name] = value

@@ -36,7 +36,7 @@ def first_graph(source: Source, keep_html: bool = False) -> str:
         pieces.append('"utf-8"' if recent in (["charset", "="], ['"charset"', "="]) else token)
         size.add(token, kind == "name", recent)
         recent = [recent[1], token]
-        if token == "}" and not size.depth:
+        if token == "}" and not size.open:
             break
     else:
         line = source.line_at(len(source.text.rstrip()))
@@ -58,30 +58,25 @@ class _SizeBound:
 
     def __init__(self, source: Source) -> None:
         self._name = source.name
-        # For each open brace: its subgraph's name, and the size of the tail that points at it.
-        self._open: list[tuple[str, int]] = []
+        self.open: list[int] = []  # for each open brace, the size of the tail that points at it
         self._members: list[set[str]] = [set()]
         self._named: dict[str, set[str]] = {}
         self._last = self._tail = self._pointing = self._edges = 0
         self._in_attributes = False
-
-    @property
-    def depth(self) -> int:
-        return len(self._open)
 
     def add(self, token: str, is_name: bool, recent: list[str]) -> None:
         if token in ("[", "]"):
             self._in_attributes = token == "["
         elif token == "{":
             name = recent[1].strip('"') if recent[0].lower() == "subgraph" else ""
-            self._open.append((name, self._tail))
+            self.open.append(self._tail)
             self._members.append(self._named.setdefault(name, set()) if name else set())
             self._tail = 0
-            limits.require_shallow(self.depth, self._name)
-        elif token == "}" and self._open:
+            limits.require_shallow(len(self.open), self._name)
+        elif token == "}" and self.open:
             members = self._members.pop()
             self._members[-1].update(members)
-            self._tail = self._open.pop()[1]
+            self._tail = self.open.pop()
             self._operand(len(members))
         elif token in ("->", "--"):
             self._tail = self._last

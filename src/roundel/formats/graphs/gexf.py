@@ -5,13 +5,11 @@ from contextlib import suppress
 from typing import Any
 
 from roundel.formats import limits
-from roundel.formats.graphs.xml_tree import Element, parse_xml
+from roundel.formats.graphs.xml_tree import Element, Kinds, parse_xml
 from roundel.formats.parsed import Attributes, Parsed, fill_default_weights
 from roundel.formats.source import Source
 from roundel.formats.values import declared_value
 from roundel.model.notes import note
-
-Kinds = dict[str, tuple[str, str]]  # an attribute's id to its name and type
 
 
 def read_gexf(source: Source) -> Parsed:

@@ -1,28 +1,19 @@
 """GraphML, with nested graphs and what yEd and Gephi add."""
 
-from dataclasses import dataclass
-from typing import Any
-
 from roundel.formats import limits
-from roundel.formats.graphs.xml_tree import Element, parse_xml
+from roundel.formats.graphs.xml_tree import Element, Kinds, parse_xml
 from roundel.formats.graphs.yed import ARROWS, yed_look
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.source import Source
 from roundel.formats.values import declared_value
 
-
-@dataclass(frozen=True)
-class _Keys:
-    """The attributes that a file declares."""
-
-    kinds: dict[tuple[str, str], tuple[str, str]]  # (owner's tag, id) to (name, type)
-    defaults: dict[str, Attributes]  # by owner's tag
+_OWNERS = ("graph", "node", "edge", "hyperedge")  # of attributes
 
 
 def read_graphml(source: Source) -> Parsed:
     root = parse_xml(source, "graphml")
-    graph, keys = root.first_graph(source), _keys(root)
-    parsed = Parsed(source.name, attributes=_attributes(graph, keys))
+    graph, declared = root.first_graph(source), {tag: _declared(root, tag) for tag in _OWNERS}
+    parsed = Parsed(source.name, attributes=_attributes(graph, *declared["graph"]))
     by_default = graph.attributes.get("edgedefault") == "directed"
     # Each entry: an element, the vertex that holds its graph, and that graph's direction.
     stack: list[tuple[Element, str | None, bool]] = [(graph, None, by_default)]
@@ -31,7 +22,7 @@ def read_graphml(source: Source) -> Parsed:
     while stack:
         element, parent, directed = stack.pop()
         given = element.attributes
-        own = _attributes(element, keys) if element.tag != "graph" else {}
+        own = _attributes(element, *declared[element.tag]) if element.tag != "graph" else {}
         if element.tag == "graph":
             directed = given["edgedefault"] == "directed" if "edgedefault" in given else directed
         elif element.tag == "node":
@@ -53,7 +44,7 @@ def read_graphml(source: Source) -> Parsed:
         values += len(own)
         limits.require_at_most(values, limits.MOST_CELLS, "attribute values", source.name)
         for child in reversed(element.children):
-            if child.tag in ("graph", "node", "edge", "hyperedge"):
+            if child.tag in _OWNERS:
                 stack.append((child, parent, directed))
     parsed.add_hyperedges(hyperedges)
     parsed.directed = parsed.directed or (by_default and not parsed.edges)
@@ -63,36 +54,35 @@ def read_graphml(source: Source) -> Parsed:
     return parsed
 
 
-def _keys(root: Element) -> _Keys:
-    keys = _Keys({}, {"graph": {}, "node": {}, "edge": {}, "hyperedge": {}})
+def _declared(root: Element, owner: str) -> tuple[Kinds, Attributes]:
+    kinds: Kinds = {}
+    defaults: Attributes = {}
     for key in root.all("key"):
         given = key.attributes
         identifier, kind = given.get("id", ""), given.get("attr.type", "string")
         name = given.get("attr.name", identifier)
-        owner = given.get("for", "all")
-        for tag, defaults in keys.defaults.items():
-            # Cytoscape declares some keys for nodes and uses them on edges.
-            keys.kinds.setdefault((tag, identifier), (name, kind))
-            if owner in (tag, "all"):
-                keys.kinds[tag, identifier] = (name, kind)
-                for default in key.all("default"):
-                    if default.text.strip():
-                        defaults[name] = declared_value(default.text, kind)
-    return keys
+        # Cytoscape declares some keys for nodes and uses them on edges.
+        kinds.setdefault(identifier, (name, kind))
+        if given.get("for", "all") in (owner, "all"):
+            kinds[identifier] = name, kind
+            for default in key.all("default"):
+                if default.text.strip():
+                    defaults[name] = declared_value(default.text, kind)
+    return kinds, defaults
 
 
-def _attributes(element: Element, keys: _Keys) -> Attributes:
-    own = dict(keys.defaults[element.tag])
+def _attributes(element: Element, kinds: Kinds, defaults: Attributes) -> Attributes:
+    own = dict(defaults)
     look: Attributes = {}
     for data in element.children:
         if data.tag != "data":
             continue
         identifier = data.attributes.get("key", "")
-        name, kind = keys.kinds.get((element.tag, identifier), (identifier, "string"))
+        name, kind = kinds.get(identifier, (identifier, "string"))
         if data.children:
             look = yed_look(data) | look
             continue
-        value: Any = declared_value(data.text, kind)
+        value = declared_value(data.text, kind)
         may_be_blank = name in own or (element.tag, name) == ("node", "label")
         if value is not None and (value != "" or may_be_blank):
             own[name] = value

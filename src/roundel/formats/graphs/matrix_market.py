@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 
 from roundel.formats import limits
-from roundel.formats.graphs.cells import Cell, Sides, numbered, place_of, vertex_count, weight_of
+from roundel.formats.graphs.cells import Cell, Line, Sides, lines_from, numbered, vertex_count
 from roundel.formats.parsed import Parsed
 from roundel.formats.source import Source
 from roundel.formats.tables.table import is_count
@@ -23,7 +23,6 @@ _SIZE_BELOW = re.compile(r"[^\n]*+(?:\s*+%[^\n]*+)*+\s*+\d++(?:[^\S\n]++\d++){1,
 # How many numbers a cell has. The unsigned kind is scipy's own.
 _VALUES = {"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}
 _SYMMETRIES = ("general", "symmetric", "hermitian", "skew-symmetric")
-_Line = tuple[int, list[str]]
 
 
 def late_banner(text: str) -> int | None:
@@ -35,7 +34,7 @@ def late_banner(text: str) -> int | None:
 def has_size_line(source: Source) -> bool:
     """Whether a file without the banner begins with the size of a matrix of the lines below."""
     lines = _lines(source)
-    size = next(lines, (0, []))[1]
+    size = next((line.words for line in lines), [])
     return len(size) == 3 and all(map(is_count, size)) and int(size[2]) == sum(1 for _ in lines)
 
 
@@ -45,36 +44,37 @@ def read_matrix_market(source: Source) -> Parsed:
         note(f"{source.where(source.line_at(start))}: the text before %%MatrixMarket was skipped.")
     dense, values, symmetry = _banner(source, start)
     lines = _lines(source, start)
-    line, size = next(lines, (1, []))
+    head = next(lines, Line(source, 1, []))
+    size, where = head.words, source.where(head.number)
     if len(size) != (2 if dense else 3) or not size[-1].isdecimal():
         wanted = "rows and columns" if dense else "rows, columns and entries"
-        raise source.error(f"Matrix Market needs the numbers of {wanted} here. Add them.", line)
-    height, width = (vertex_count(word, source, line) for word in size[:2])
+        raise head.error(f"Matrix Market needs the numbers of {wanted} here. Add them.")
+    height, width = (vertex_count(word, source, head.number) for word in size[:2])
     if height != width and symmetry != "general":
-        raise source.error(f"a {symmetry} matrix must be square. Correct its size.", line)
+        raise head.error(f"a {symmetry} matrix must be square. Correct its size.")
     if height != width:
-        limits.require_at_most(height + width, limits.MOST_VERTICES, "vertices", source.where(line))
+        limits.require_at_most(height + width, limits.MOST_VERTICES, "vertices", where)
     if dense:
         below = width * (width + (-1 if symmetry == "skew-symmetric" else 1)) // 2
         count = height * width if symmetry == "general" else below
-        limits.require_at_most(count, limits.MOST_CELLS, "cells", source.where(line))
+        limits.require_at_most(count, limits.MOST_CELLS, "cells", where)
     else:
         count = int(size[2].lstrip("0")[:18] or 0)
-        most = limits.MOST_EDGES * (2 if symmetry == "general" else 1)
-        if count > most:
-            limits.require_at_most(count, limits.MOST_EDGES, "edges", source.where(line))
+        if count > limits.MOST_EDGES * (2 if symmetry == "general" else 1):
+            limits.require_at_most(count, limits.MOST_EDGES, "edges", where)
     entries = list(lines)
     if len(entries) != count:
-        raise source.error(
+        raise head.error(
             f"this announces {count_of(count, 'entry', 'entries')}, and the file has "
-            f"{len(entries):,}. Correct it, or get the whole file.",
-            line,
+            f"{len(entries):,}. Correct it, or get the whole file."
         )
     if dense:
         places = zip(_dense_places(height, width, symmetry), entries, strict=True)
-        cells = [(i, j, _value(words, values, source, at)) for (i, j), (at, words) in places]
+        cells = [(i, j, _value(line.words, values, line)) for (i, j), line in places]
     else:
-        cells = _sparse_cells(entries, height, width, values, source)
+        cells = [*_sparse_cells(entries, height, width, values)]
+        if zeros := sum(value == 0 for _, _, value in cells):
+            note(f"{source.name}: no edge was made of {count_of(zeros, 'entry', 'entries')} of 0.")
     if values == 2:
         note(f"{source.name}: each weight is the absolute value of a complex entry.")
     elif symmetry == "skew-symmetric":
@@ -108,10 +108,9 @@ def _banner(source: Source, start: int) -> tuple[bool, int | None, str]:
     return words[1] == "array", _VALUES[words[2]], words[3]
 
 
-def _lines(source: Source, start: int = 0) -> Iterator[_Line]:
-    for number, text in enumerate(source.text[start:].split("\n"), source.line_at(start)):
-        if (words := text.split()) and words[0][0] != "%":
-            yield number, words
+def _lines(source: Source, start: int = 0) -> Iterator[Line]:
+    lines = lines_from(source, start, str.split)
+    return (line for line in lines if line.words and line.words[0][0] != "%")
 
 
 def _dense_places(height: int, width: int, symmetry: str) -> Iterator[tuple[int, int]]:
@@ -121,25 +120,19 @@ def _dense_places(height: int, width: int, symmetry: str) -> Iterator[tuple[int,
         yield from ((i, j) for i in range(first, height))
 
 
-def _sparse_cells(
-    entries: list[_Line], height: int, width: int, values: int | None, source: Source
-) -> list[Cell]:
-    cells: list[Cell] = []
-    if entries and values != 2:  # some files that say pattern have weights, and others lack them
-        values = int(len(entries[0][1]) > 2)
-    for line, words in entries:
-        if len(words) < 2:
-            raise source.error("this entry needs a row and a column. Complete it.", line)
-        i, j = place_of(words[0], height, source, line), place_of(words[1], width, source, line)
-        cells.append((i, j, _value(words[2:], values, source, line)))
-    if zeros := sum(value == 0 for _, _, value in cells):
-        note(f"{source.name}: no edge was made of {count_of(zeros, 'entry', 'entries')} of 0.")
-    return cells
+def _sparse_cells(lines: list[Line], height: int, width: int, values: int | None) -> Iterator[Cell]:
+    if lines and values != 2:  # some files that say pattern have weights, and others lack them
+        values = int(len(lines[0].words) > 2)
+    for line in lines:
+        if len(words := line.words) < 2:
+            raise line.error("this entry needs a row and a column. Complete it.")
+        i, j = line.place(words[0], height), line.place(words[1], width)
+        yield i, j, _value(words[2:], values, line)
 
 
-def _value(words: list[str], values: int | None, source: Source, line: int) -> float | None:
+def _value(words: list[str], values: int | None, line: Line) -> float | None:
     if len(words) != values:
         wanted = count_of(values or 0, "value")
-        raise source.error(f"each entry has {wanted}, and this has {len(words)}. Correct it.", line)
-    parts = [weight_of(word, source, line) for word in words]
+        raise line.error(f"each entry has {wanted}, and this has {len(words)}. Correct it.")
+    parts = [*map(line.weight, words)]
     return math.hypot(*map(float, words)) if values == 2 else parts[0] if parts else None

@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from typing import NamedTuple
+from itertools import zip_longest
 
 from roundel.formats import limits
-from roundel.formats.graphs.cells import numbered, place_of, vertex_count, weight_of
-from roundel.formats.parsed import Attributes, Parsed
+from roundel.formats.graphs.cells import Line, lines_from, numbered, vertex_count
+from roundel.formats.parsed import Parsed
 from roundel.formats.source import Source
 from roundel.model.errors import RoundelError, count_of
 from roundel.model.notes import note
@@ -20,13 +20,6 @@ _WIDEST_EDGE = 3  # two ends and a weight
 _ONLY_NUMBERS = re.compile(r"(?:[0-9\s]++|%[^\n]*+)*+")
 
 
-class _Layout(NamedTuple):
-    """What a vertex's line holds."""
-
-    attributes: list[str]  # the names of the numbers before the neighbours
-    weighted: bool  # each neighbour is followed by the edge's weight
-
-
 def is_metis(source: Source) -> bool:
     """METIS has no signature. Without its ending, the counts in the file must agree."""
     text = source.text
@@ -37,7 +30,7 @@ def is_metis(source: Source) -> bool:
         return False
     if not _ONLY_NUMBERS.fullmatch(text):
         return False
-    lengths = [len(words) for _, words in _lines(source, header) if words]
+    lengths = [len(line.words) for line in _lines(source, header) if line.words]
     widths = set(lengths)
     could_be_edges = widths <= {len(list(filter(None, header.groups())))}
     ragged = len(widths) > 1 and max(widths) > _WIDEST_EDGE
@@ -67,22 +60,26 @@ def read_metis(source: Source) -> Parsed:
     if not (header := _HEADER.match(source.text)):
         raise source.error("METIS begins with the numbers of vertices and edges. Add them.")
     first = source.line_at(header.start(1))
-    count, edges, layout = vertex_count(header[1], source, first), int(header[2]), _layout(header)
+    count, edges = vertex_count(header[1], source, first), int(header[2])
     limits.require_at_most(edges, limits.MOST_EDGES, "edges", source.where(first))
     lines = _lines(source, header)
-    if extra := next((line for line, words in lines[count:] if words), None):
-        raise source.error(
+    if extra := next((line for line in lines[count:] if line.words), None):
+        raise extra.error(
             f"METIS has a line for each of {count_of(count, 'vertex', 'vertices')}, and this is "
-            "one more. Correct the first line, and note that an empty line is a vertex.",
-            extra,
+            "one more. Correct the first line, and note that an empty line is a vertex."
         )
     names = numbered(count)
     parsed = Parsed(source.name, {name: {} for name in names}, ends_listed=True)
     unanswered: Counter[tuple[int, int, float | None]] = Counter()
-    for u, (line, words) in enumerate(lines[:count]):
-        own, neighbours = _vertex_line(words, layout, count, source, line)
-        parsed.vertices[names[u]] = own
-        for v, weight in neighbours:
+    attributes, weighted = _layout(header)
+    for u, line in enumerate(lines[:count]):
+        rest = line.words[len(attributes) :]
+        if len(line.words) < len(attributes) or (weighted and len(rest) % 2):
+            raise line.error("a weight that the METIS header announces is missing. Add it.")
+        own = zip(attributes, map(line.weight, line.words), strict=False)
+        parsed.vertices[names[u]] = dict(own)
+        ends = [line.place(word, count) for word in rest[:: 1 + weighted]]
+        for v, weight in zip_longest(ends, map(line.weight, rest[1::2]) if weighted else ()):
             unanswered[min(u, v), max(u, v), weight] += (u < v) - (u > v)
             if u <= v:  # METIS has no loops, but other programs write one once
                 values = {} if weight is None else {"weight": weight}
@@ -90,10 +87,9 @@ def read_metis(source: Source) -> Parsed:
     for (u, v, _), surplus in unanswered.items():
         if surplus:
             u, v = (u, v) if surplus > 0 else (v, u)
-            raise source.error(
+            raise lines[u].error(
                 f"in METIS this is vertex {u + 1}, and vertex {v + 1} does not list their edge "
-                "alike. Correct that, or get the whole file.",
-                lines[u][0],
+                "alike. Correct that, or get the whole file."
             )
     if len(parsed.edges) != edges:
         raise source.error(
@@ -112,28 +108,15 @@ def _has_a_line_each(text: str, header: re.Match[str]) -> bool:
     return text.count("\n", start, len(text.rstrip())) < count + text.count("%")
 
 
-def _layout(header: re.Match[str]) -> _Layout:
+def _layout(header: re.Match[str]) -> tuple[list[str], bool]:
+    """The names of the numbers before a vertex's neighbours, and whether each has a weight."""
     sized, vertex_weights, edge_weights = (digit == "1" for digit in (header[3] or "").zfill(3))
     weights = int(header[4] or 0) or 1
     names = ["weight"] if weights == 1 else numbered(weights, "weight ")
-    return _Layout(["size"] * sized + names * vertex_weights, edge_weights)
+    return ["size"] * sized + names * vertex_weights, edge_weights
 
 
-def _lines(source: Source, header: re.Match[str]) -> list[tuple[int, list[str]]]:
+def _lines(source: Source, header: re.Match[str]) -> list[Line]:
     """Those after the header that are not comments. An empty one is a vertex without edges."""
-    lines = enumerate(source.text[header.end() :].split("\n"), source.line_at(header.start(1)) + 1)
-    return [(number, text.split()) for number, text in lines if not text.lstrip().startswith("%")]
-
-
-def _vertex_line(
-    words: list[str], layout: _Layout, count: int, source: Source, line: int
-) -> tuple[Attributes, list[tuple[int, float | None]]]:
-    rest = words[len(layout.attributes) :]
-    if len(words) < len(layout.attributes) or (layout.weighted and len(rest) % 2):
-        raise source.error("a weight that the METIS header announces is missing. Add it.", line)
-    pairs = zip(layout.attributes, words, strict=False)
-    own = {name: weight_of(word, source, line) for name, word in pairs}
-    ends = [place_of(word, count, source, line) for word in rest[:: 1 + layout.weighted]]
-    if not layout.weighted:
-        return own, [(end, None) for end in ends]
-    return own, list(zip(ends, (weight_of(w, source, line) for w in rest[1::2]), strict=True))
+    lines = lines_from(source, header.end(), str.split)
+    return [line for line in lines if not line.words or line.words[0][0] != "%"]

@@ -6,15 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from roundel.formats import limits
-from roundel.formats.graphs.cells import (
-    Cell,
-    Sides,
-    note_relations,
-    numbered,
-    place_of,
-    vertex_count,
-    weight_of,
-)
+from roundel.formats.graphs.cells import Cell, Line, Sides, note_relations, numbered, vertex_count
 from roundel.formats.parsed import MODE, Attributes, Parsed, fill_default_weights
 from roundel.formats.source import Source
 from roundel.formats.tables.table import is_count
@@ -32,15 +24,10 @@ _START = re.compile(
 _BLOCK_COMMENT = re.compile(r"^[ \t]*+/\*.*?(?:\*/|\Z)", re.S | re.M)
 
 
-class _Line(NamedTuple):
-    number: int
-    words: list[str]
-
-
 class _Section(NamedTuple):
     kind: str
-    head: _Line  # the words after the keyword
-    lines: list[_Line]
+    head: Line  # the words after the keyword
+    lines: list[Line]
 
 
 def read_pajek(source: Source) -> Parsed:
@@ -49,7 +36,7 @@ def read_pajek(source: Source) -> Parsed:
     sections = _sections(source)
     valued: list[Attributes] = []  # the edges that could have given a weight
     for section in sections:
-        kind, head, _ = section
+        kind, head, lines = section
         if kind == "network" and not has_vertices:
             parsed.attributes = {"name": " ".join(head.words)} if head.words else {}
             column = None
@@ -59,17 +46,16 @@ def read_pajek(source: Source) -> Parsed:
             _add_column(parsed, column, section, source)
         elif kind == "vertices" and not has_vertices:
             first_mode, has_vertices = _add_vertices(parsed, section, source), True
-            if section is sections[-1] and 0 < len(section.lines) < len(parsed.vertices):
-                problem = "the file is cut off among its vertices. Get the whole file."
-                raise source.error(problem, section.lines[-1].number)
+            if section is sections[-1] and 0 < len(lines) < len(parsed.vertices):
+                raise lines[-1].error("the file is cut off among its vertices. Get the whole file.")
         elif kind in _EDGE_SECTIONS and has_vertices:
             before = len(parsed.edges)
-            _add_edges(parsed, section, first_mode, source)
+            _add_edges(parsed, section, first_mode)
             if kind in ("arcs", "edges"):
                 valued += [own for _, _, own in parsed.edges[before:]]
             has_arcs = has_arcs or kind.startswith("arcs")
         elif kind in _EDGE_SECTIONS:
-            raise source.error("edges come before *Vertices. Put that first.", head.number)
+            raise head.error("edges come before *Vertices. Put that first.")
         elif has_vertices and kind in ("network", "vertices"):
             source.note_next_graph(head.number)
             break
@@ -104,9 +90,9 @@ def _sections(source: Source) -> list[_Section]:
             continue
         words = _words(text.removeprefix("*"), source, number)
         if text[0] == "*" and words:
-            sections.append(_Section(words[0].lower(), _Line(number, words[1:]), []))
+            sections.append(_Section(words[0].lower(), Line(source, number, words[1:]), []))
         else:
-            sections[-1].lines.append(_Line(number, words or [text]))
+            sections[-1].lines.append(Line(source, number, words or [text]))
     if preamble:
         note(f"{source.where(first)}: Pajek begins here. The text above was skipped.")
     return sections
@@ -130,11 +116,11 @@ def _add_vertices(parsed: Parsed, section: _Section, source: Source) -> int:
     count = vertex_count([*head.words, str(len(section.lines))][0], source, head.number)
     first_mode = int(head.words[1]) if len(head.words) > 1 and is_count(head.words[1]) else 0
     if first_mode > count:
-        raise source.error("the first mode is larger than the whole. Correct it.", head.number)
+        raise head.error("the first mode is larger than the whole. Correct it.")
     start = int(not section.lines or section.lines[0].words[0] != "0")  # scripts may count from 0
     parsed.vertices = {name: {} for name in numbered(count, start=start)}
     for line in section.lines:
-        own = parsed.vertices.setdefault(_vertex(line.words[0], parsed, line, source), {})
+        own = parsed.vertices.setdefault(_vertex(line.words[0], parsed, line), {})
         rest = line.words[2:]
         own.update(zip(["label"], line.words[1:2], strict=False))
         for axis in "xyz":
@@ -158,13 +144,13 @@ def _add_column(parsed: Parsed, name: str, section: _Section, source: Source) ->
         own[name] = value
 
 
-def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Source) -> None:
+def _add_edges(parsed: Parsed, section: _Section, first_mode: int) -> None:
     count, words = len(parsed.vertices), section.head.words
     shared = {"relation": words[-1].lstrip(":")} if words and words[0].startswith(":") else {}
     if section.kind == "matrix":
         names = [*map(str, parsed.vertices)]
         sides = (names[:first_mode], names[first_mode:]) if first_mode else (names, None)
-        cells = _matrix(section, first_mode or count, count - first_mode, source)
+        cells = _matrix(section, first_mode or count, count - first_mode)
         Sides(parsed, *sides).add(cells, relation=shared.get("relation"))
         return
     directed = section.kind.startswith("arcs")
@@ -173,38 +159,36 @@ def _add_edges(parsed: Parsed, section: _Section, first_mode: int, source: Sourc
         own: Attributes = dict(shared)
         if words[0].endswith(":") and len(words) > 1:
             own["relation"], words = words[0][:-1], words[1:]
-        start = _vertex(words[0], parsed, line, source)
+        start = _vertex(words[0], parsed, line)
         if section.kind.endswith("list"):
             for word in words[1:]:
-                end = _vertex(word.removeprefix("-"), parsed, line, source)
+                end = _vertex(word.removeprefix("-"), parsed, line)
                 parsed.join(start, end, dict(own), directed)
-            limits.require_at_most(len(parsed.edges), limits.MOST_EDGES, "edges", source.name)
+            limits.require_at_most(len(parsed.edges), limits.MOST_EDGES, "edges", parsed.name)
             continue
         if len(words) < 2:
-            raise source.error("this edge has one end. Complete it.", line.number)
+            raise line.error("this edge has one end. Complete it.")
         rest = words[2:]
         if rest and (value := plain_number(rest[0])) is not None:
             own["weight"], rest = value, rest[1:]
-        parsed.join(start, _vertex(words[1], parsed, line, source), own | _pairs(rest), directed)
+        parsed.join(start, _vertex(words[1], parsed, line), own | _pairs(rest), directed)
 
 
-def _matrix(section: _Section, height: int, width: int, source: Source) -> Iterator[Cell]:
+def _matrix(section: _Section, height: int, width: int) -> Iterator[Cell]:
     """A row may run over several lines."""
     size = sum(len(line.words) for line in section.lines)
     if size != height * width:
-        raise source.error(
+        raise section.head.error(
             f"the matrix needs {height} rows of {width} numbers, and has {size:,} numbers. "
-            "Repair it, or get the whole file.",
-            section.head.number,
+            "Repair it, or get the whole file."
         )
-    cells = ((line.number, word) for line in section.lines for word in line.words)
-    for place, (line, word) in enumerate(cells):
-        yield *divmod(place, width), weight_of(word, source, line)
+    weights = (line.weight(word) for line in section.lines for word in line.words)
+    return ((*divmod(place, width), weight) for place, weight in enumerate(weights))
 
 
-def _vertex(word: str, parsed: Parsed, line: _Line, source: Source) -> str:
+def _vertex(word: str, parsed: Parsed, line: Line) -> str:
     listed = parsed.vertices
-    return word if word in listed else str(place_of(word, len(listed), source, line.number) + 1)
+    return word if word in listed else str(line.place(word, len(listed)) + 1)
 
 
 def _pairs(words: list[str]) -> Attributes:

@@ -1,10 +1,9 @@
 """UCINET's DL: full and half matrices, edge lists and node lists, of one mode or two."""
 
 from collections.abc import Iterator
-from typing import TypeAlias
 
 from roundel.formats import limits
-from roundel.formats.graphs.cells import Cell, Sides, note_relations, numbered, place_of, weight_of
+from roundel.formats.graphs.cells import Cell, Line, Sides, lines_from, note_relations, numbered
 from roundel.formats.graphs.ucinet_header import Header, read_header, words_of
 from roundel.formats.parsed import Parsed
 from roundel.formats.source import Source
@@ -13,7 +12,6 @@ from roundel.formats.vertex_ids import distinct_names
 from roundel.model.errors import count_of, quote
 from roundel.model.notes import note
 
-_Line: TypeAlias = tuple[int, list[str]]
 _MISSING = 1e37  # UCINET writes a missing value as 1E38
 _NEXT_MATRIX = (["!"], ["|"])
 
@@ -21,24 +19,22 @@ _NEXT_MATRIX = (["!"], ["|"])
 class _Side:
     """The rows or the columns, by number or by embedded label. DL ignores letter case."""
 
-    def __init__(self, header: Header, side: str, source: Source) -> None:
+    def __init__(self, header: Header, side: str) -> None:
         self.count = header.height if side == "row" else header.width
-        self.labels = list(header.labels.get(side, ()))
+        self.labels = list(header.labels[side])
         self.embedded = side in header.embedded
         self._places = {label.casefold(): i for i, label in enumerate(self.labels)}
-        self._source = source
 
-    def place(self, word: str, line: int) -> int:
+    def place(self, word: str, line: Line) -> int:
         if not self.embedded and (word.isdigit() or word.casefold() not in self._places):
-            return place_of(word, self.count, self._source, line)
+            return line.place(word, self.count)
         place = self._places.setdefault(word.casefold(), len(self.labels))
         if place == len(self.labels):
             self.labels.append(word)
         if place >= self.count:
-            raise self._source.error(
+            raise line.error(
                 f"{quote(word)} is a name more than the {self.count:,} that the DL header "
-                "announces. Correct either.",
-                line,
+                "announces. Correct either."
             )
         return place
 
@@ -50,13 +46,12 @@ class _Side:
 
 def read_ucinet(source: Source) -> Parsed:
     header = read_header(source)
-    texts = enumerate(source.text[header.end :].split("\n"), source.line_at(header.end))
-    lines = [(number, words) for number, text in texts if (words := words_of(text))]
-    rows, columns = _Side(header, "row", source), _Side(header, "column", source)
+    lines = [line for line in lines_from(source, header.end, words_of) if line.words]
+    rows, columns = _Side(header, "row"), _Side(header, "column")
     if "list" in header.format:
         if not header.two_mode:
             rows = columns = columns if columns.labels and not rows.labels else rows
-        matrices = [_list_cells(part, header, rows, columns, source) for part in _parts(lines)]
+        matrices = [_list_cells(part, header, rows, columns) for part in _parts(lines)]
         if len(matrices) < header.matrices:
             raise source.error(
                 f"NM announces {header.matrices:,} matrices, and there are {len(matrices):,}. "
@@ -91,33 +86,32 @@ def _sides(
     return Sides(parsed, rows.names()), matrices
 
 
-def _parts(lines: list[_Line]) -> list[list[_Line]]:
-    parts: list[list[_Line]] = [[]]
+def _parts(lines: list[Line]) -> list[list[Line]]:
+    parts: list[list[Line]] = [[]]
     for line in lines:
-        if line[1] in _NEXT_MATRIX:
+        if line.words in _NEXT_MATRIX:
             parts.append([])
         else:
             parts[-1].append(line)
     return parts if parts[-1] or len(parts) == 1 else parts[:-1]
 
 
-def _list_cells(
-    lines: list[_Line], header: Header, rows: _Side, columns: _Side, source: Source
-) -> list[Cell]:
+def _list_cells(lines: list[Line], header: Header, rows: _Side, columns: _Side) -> list[Cell]:
     cells: list[Cell] = []
-    for number, (line, words) in enumerate(lines, 1):
+    for number, line in enumerate(lines, 1):
+        words = line.words
         ends, value = words[1:], None
         if header.format == "nodelist1b":  # a line for each row, headed by its length
             if words[0] != str(len(ends)):
-                raise source.error("the first number must count the others. Correct it.", line)
-            row = place_of(str(number), rows.count, source, line)
+                raise line.error("the first number must count the others. Correct it.")
+            row = line.place(str(number), rows.count)
         else:
             row = rows.place(words[0], line)
         if header.format.startswith("edge"):
             if len(words) > 3:
                 problem = "an edge has two ends and a value at most. Put quotes round names."
-                raise source.error(problem, line)
-            ends, value = words[1:2], _value(words[2], source, line) if len(words) > 2 else None
+                raise line.error(problem)
+            ends, value = words[1:2], _value(words[2], line) if len(words) > 2 else None
         cells += [(row, columns.place(word, line), value) for word in ends]
     if any(value is not None for _, _, value in cells):
         return [(i, j, 1 if value is None else value) for i, j, value in cells]
@@ -125,27 +119,24 @@ def _list_cells(
 
 
 def _matrices(
-    lines: list[_Line], header: Header, rows: _Side, columns: _Side, source: Source
+    lines: list[Line], header: Header, rows: _Side, columns: _Side, source: Source
 ) -> list[list[Cell]]:
     """The cells that are not zero. A row may run over several lines."""
     size = header.matrices * max(header.height, 1) * max(header.width, 1)
     limits.require_at_most(size, limits.MOST_CELLS, "cells", source.name)
     if len(lines) == header.height * header.matrices and not header.embedded:
-        packed = (len(words) == 1 and len(words[0]) == header.width for _, words in lines)
+        packed = ([*map(len, line.words)] == [header.width] for line in lines)
         if header.format == "fullmatrix" and all(packed):  # rows such as 01101
-            lines = [(line, list(words[0])) for line, words in lines]
-    stream = ((line, word) for line, words in lines if words not in _NEXT_MATRIX for word in words)
+            lines = [Line(source, line.number, list(line.words[0])) for line in lines]
+    stream = ((word, at) for at in lines if at.words not in _NEXT_MATRIX for word in at.words)
 
-    def take() -> tuple[int, str]:
+    def take() -> tuple[str, Line]:
         if (found := next(stream, None)) is None:
-            raise _misfit(header, "stops short of", source, lines[-1][0] if lines else None)
+            raise (lines[-1] if lines else source).error(_misfit(header, "stops short of"))
         return found
 
     def place(side: _Side, position: int) -> int:
-        if not side.embedded:
-            return position
-        line, word = take()
-        return side.place(word, line)
+        return side.place(*take()) if side.embedded else position
 
     matrices = []
     for _ in range(header.matrices):
@@ -154,12 +145,12 @@ def _matrices(
         for i in range(header.height):
             row = place(rows, i)
             for j in _listed_columns(header, i):
-                line, word = take()
+                word, line = take()
                 if word != "0":
-                    cells.append((row, places[j], _value(word, source, line)))
+                    cells.append((row, places[j], _value(word, line)))
         matrices.append(cells)
     if extra := next(stream, None):
-        raise _misfit(header, "goes on past", source, extra[0])
+        raise extra[1].error(_misfit(header, "goes on past"))
     return matrices
 
 
@@ -169,14 +160,13 @@ def _listed_columns(header: Header, row: int) -> Iterator[int]:
     return (j for j in range(first, end) if header.diagonal or j != row)
 
 
-def _misfit(header: Header, how: str, source: Source, line: int | None) -> Exception:
-    return source.error(
+def _misfit(header: Header, how: str) -> str:
+    return (
         f"the data {how} {count_of(header.matrices, 'matrix', 'matrices')} of {header.height:,} by "
-        f"{header.width:,} as {header.format}. Correct the header, or get the whole file.",
-        line,
+        f"{header.width:,} as {header.format}. Correct the header, or get the whole file."
     )
 
 
-def _value(word: str, source: Source, line: int) -> float:
-    value = 0 if is_missing(word) else weight_of(word, source, line)
+def _value(word: str, line: Line) -> float:
+    value = 0 if is_missing(word) else line.weight(word)
     return 0 if value >= _MISSING else value

@@ -64,10 +64,8 @@ def read_header(source: Source) -> Header:
     loose = [text[: starts[0]]]
     for phrase, end in zip(phrases, starts[1:], strict=True):
         after = text[phrase.end() : end]
-        if phrase["setting"] or phrase["diagonal"]:
-            settings[(phrase["setting"] or "diagonal").lower()] = (
-                phrase["value"] or phrase["diagonal"]
-            )
+        if value := phrase["value"] or phrase["diagonal"]:
+            settings[(phrase["setting"] or "diagonal").lower()] = value
         else:
             side = _SIDES.get(phrase[3] and phrase[3].lower(), "matrix")
             if not phrase["embedded"] and after.strip().lower() != "embedded":
@@ -83,13 +81,19 @@ def read_header(source: Source) -> Header:
     if not data:
         raise source.error("DL needs the line DATA: above its data. Add it, or get the whole file.")
     _apply(header, settings, source)
-    for side, count in (("row", header.height), ("column", header.width)):
-        if listed := lists.get(side, lists.get("")):
-            header.labels[side] = _labels(listed, count)
+    counts = {"row": header.height, "column": header.width}
+    for side, count in counts.items():
+        header.labels[side] = _labels(lists.get(side, lists.get("", "")), count)
     if "" in lists and header.two_mode and len(both := words_of(lists[""])) > header.height:
         header.labels = {"row": both[: header.height], "column": both[header.height :]}
     header.labels["matrix"] = _labels(lists.get("matrix", ""), header.matrices)
-    _check_labels(header, source)
+    for side, count in counts.items():
+        given = len(header.labels[side])
+        if given > count or (0 < given < count and side not in header.embedded):
+            raise source.error(
+                f"there are {count_of(given, 'label')} for {count_of(count, side)}. "
+                "Give one each, in quotes if it has a space."
+            )
     return header
 
 
@@ -120,15 +124,3 @@ def _labels(text: str, count: int) -> list[str]:
     words = words_of(text)
     phrases = [part.strip().strip('"') for part in re.split("[\n,]", text) if part.strip()]
     return phrases if len(words) != count == len(phrases) else words
-
-
-def _check_labels(header: Header, source: Source) -> None:
-    for side, count in (("row", header.height), ("column", header.width)):
-        labels = header.labels.get(side)
-        if labels and (
-            len(labels) > count or (len(labels) < count and side not in header.embedded)
-        ):
-            raise source.error(
-                f"there are {count_of(len(labels), 'label')} for {count_of(count, side)}. "
-                "Give one each, in quotes if it has a space."
-            )

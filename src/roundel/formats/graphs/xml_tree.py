@@ -8,6 +8,8 @@ from roundel.formats import limits
 from roundel.formats.source import Source
 from roundel.model.errors import quote
 
+Kinds = dict[str, tuple[str, str]]  # a declared attribute's id to its name and type
+
 
 @dataclass(slots=True)
 class Element:
