@@ -24,6 +24,8 @@ _QUOTED_WORD = re.compile(r"""(?<!\S)"(?:[^"]|"")*+"(?!\S)""")
 _ANY_DELIMITER = re.compile(f"[{DELIMITERS}]")
 _RULE = re.compile(r"[+:| \t]{0,9}[-=_]{3}[-=_+:| \t,;]*$")  # a line drawn under the header
 _ATTRIBUTE_DICT = re.compile(r"""[^\s,;]+ [^\s,;]+ \{['"}]""")
+_TUPLE = re.compile(r"^\s*+\(([^(),]++,[^()]++)\),?\s*+$")
+_ARROW = re.compile(r'^([^\t;,|">]+)(?<!-)->([^\t;,|">]++)$')
 _COMMA_IN_TEXT = re.compile(r"(?<![0-9]),|,(?![0-9])")
 
 
@@ -31,6 +33,7 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
     """The table in a text file. One `of_vertices` may be a column of names and nothing else."""
     limits.require_at_most(source.text.count("\n"), 2 * limits.MOST_EDGES, "lines", source.name)
     lines = composed(source.text).split("\n")
+    lines = lines if options.delimiter or of_vertices else _as_cells(lines)
     if declared := _SEP_LINE.fullmatch(lines[0]):
         lines[0] = ""
     flag = "--nodes-delimiter" if of_vertices else "--delimiter"
@@ -58,6 +61,16 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
             table.rows.insert(0, header)
             table.lines.insert(0, above.index(comments[-1]) + 1)
     return _without_bare_comments(table, lines, delimiter) if "#" in source.text else table
+
+
+def _as_cells(lines: list[str]) -> list[str]:
+    """Edges that are written as (1, 2), a->b or New York -> Rome, with their cells parted."""
+    sample = [line for line in lines[:SAMPLE_ROWS] if line.strip() and not _is_decoration(line)]
+    if all(map(_TUPLE.fullmatch, sample)):
+        return [_TUPLE.sub(r"\1", line) for line in lines]
+    if all(map(_ARROW.fullmatch, sample)) and any(line.split()[1:2] != ["->"] for line in sample):
+        return [_ARROW.sub(r"\1\t->\t\2", line) for line in lines]
+    return lines
 
 
 def _split(lines: list[str], delimiter: str, source: Source) -> Iterator[tuple[int, list[str]]]:

@@ -73,6 +73,7 @@ def guessed_columns(profile: Profile, ends: Pair) -> EdgeColumns:
         rest = [column for column in columns[second.index + 1 :] if column.sample]
         texts = any(c.is_text and not min(c.sample).startswith("{") for c in rest)
         unlike = bool(header and rest) and len({all(map(is_number, c.sample)) for c in ends}) > 1
+        unlike = unlike or (bool(rest[1:]) and not header and first.names.isdisjoint(second.names))
         doubtful = texts or unlike or found[2:] != leading_pair(header) or second.key in _RING_WORDS
     if doubtful:
         source, target = (quote(end.title) if header else end.index + 1 for end in found.ends)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import combinations, product, takewhile
 from typing import NamedTuple
 
@@ -9,10 +10,10 @@ from roundel.formats.parent_columns import IDENTIFIES, PARENT
 from roundel.formats.readings import DECLARED, NAMED, POSSIBLE, SHOWN
 from roundel.formats.tables import headers
 from roundel.formats.tables.headers import EDGE_WORDS, suggests_direction, sure_ends, words_of
+from roundel.formats.tables.matrix import counts_up
 from roundel.formats.tables.networks import network_column
-from roundel.formats.tables.profile import Column, Pair, Profile
+from roundel.formats.tables.profile import Column, Pair, Profile, are_values
 from roundel.formats.tables.table import HEADER_REACH, SAMPLE_ROWS, Table, header_key, is_count
-from roundel.formats.values import are_periods
 
 _MOST_CATEGORIES = 8  # two columns with no more values than this agree by chance
 _MOST_KINDS = 30  # a column with more values than this may well hold vertices
@@ -22,6 +23,10 @@ _SAYS_TWO_MODES = re.compile(r"%\s*bip\b")  # KONECT's comment
 # Words for another vertex of the same kind.
 _REFERS = re.compile(
     "friend|follow|neighbo|cit[ei]|ref|req|depend|relat|next|pre[dv]|mentor|spouse"
+)
+_NUMBERS_EVENTS = re.compile(
+    "(order|transaction|purchase|sale|invoice|booking|visit|trip|rating|review|enroll?ment|record"
+    "|entry|link|relation(ship)?|interaction)(id|no|number)"
 )
 _OF_ONE_MODE = re.compile(f"{_REFERS.pattern}|node|vert|^.?$")
 
@@ -39,12 +44,13 @@ def possible_ends(profile: Profile, contested: bool) -> list[Ends]:
     Weighing them takes a pass over the table, so a lone pair is weighed only if `contested`.
     """
     header, body, columns, _ = profile
-    if (sure := sure_ends(header)) and not holds_periods(body, header):
-        return [Ends(profile.pair(sure), DECLARED)]
-    lead = profile.pair(leading_pair(header))
+    if declared := declared_ends(body, header):
+        return [Ends(profile.pair(declared), DECLARED)]
+    lead, sure = profile.pair(leading_pair(header)), sure_ends(header)
     # Further right, a pair such as input and output is as likely two attributes.
     titled = [pair for pair in headers.named_pairs(header, 2) if not columns[pair[0]].is_measure]
-    if indices := sure or min(titled, key=max, default=None):
+    years = [sure] if sure and all(map(is_count, columns[sure[0]].sample)) else []  # may be ids
+    if indices := min(years or (pair for pair in titled if pair != sure), key=max, default=None):
         if set(lead).isdisjoint(named := profile.pair(indices)):
             return [_weigh_named(profile, named, lead), _weigh_leading(profile, lead)]
         return [_weigh_named(profile, named, lead) if contested else Ends(named)]
@@ -60,10 +66,15 @@ def leading_pair(header: list[str]) -> tuple[int, int]:
     return first, first + 1
 
 
-def holds_periods(body: Table, header: list[str]) -> bool:
-    """Whether From and To are dates."""
-    columns = sure_ends(header) or ()
-    return are_periods(row[i] for row in body.rows[:SAMPLE_ROWS] for i in columns if i < len(row))
+def declared_ends(body: Table, header: list[str]) -> tuple[int, int] | None:
+    """Source and Target, unless they say when each row held, or Source says who reported it."""
+    if not (ends := sure_ends(header)):
+        return None
+    rows = replace(body, rows=body.rows[:SAMPLE_ROWS])
+    sources, targets, before = (set(rows.column(i)) for i in (*ends, max(ends[1] - 1, 0)))
+    cites = ends[0] > ends[1] > leading_pair(header)[0] and header_key(header[ends[0]]) == "source"
+    cites = cites and sources.isdisjoint(targets) and len(sources) < len(before) < len(rows.rows)
+    return None if cites or are_values(sources | targets) else ends
 
 
 def _share(first: Column, second: Column) -> bool:
@@ -80,6 +91,7 @@ def _shown_pairs(columns: list[Column], start: int) -> list[Pair]:
     first, second, *later = tried
     # Ids of rows and of vertices overlap by chance, so the ids come last.
     counts_rows = first.says_id and first.is_key and "1" in first.names
+    counts_rows = counts_rows or (counts_up(first.cells) and not _are_alike(first, second))
     if _share(first, second) and (not counts_rows or _are_related(first, second)):
         return [(first, second)]
     if later and _stands_between(second, first, *later):
@@ -96,8 +108,11 @@ def _shown_pairs(columns: list[Column], start: int) -> list[Pair]:
             return [(first, second), (u, v)]
     # Two modes: the first columns that may name something, as a numbered group may.
     ends = [c for c in columns if c in tried or (c.index < 2 and headers.classifies(c.title))]
-    others = (c for c in ends[1:] if c.key not in EDGE_WORDS)
-    return [(ends[0], c) for c in others if c.is_text or c.says_id or c in columns[:2]][:1]
+    others = [c for c in ends[1:] if c.key not in EDGE_WORDS]
+    others = [c for c in others if c.is_text or c.says_id or c in columns[:2]]
+    if others[1:] and _NUMBERS_EVENTS.fullmatch(ends[0].key) and ends[0].is_key:
+        return [(others[0], others[1])]
+    return [(ends[0], other) for other in others[:1]]
 
 
 def _are_related(first: Column, second: Column) -> bool:
@@ -147,7 +162,7 @@ def _modes(ends: Ends) -> list[Ends]:
     by_id = first.says_id and second.says_id
     unseen = 0 < expected < _MISSED_LOOPS
     if not ((unseen and by_id) or first.count_loops(second)):
-        return [ends._replace(two_modes=None) if unseen and not _are_alike(*pair) else ends]
+        return [ends._replace(two_modes=None) if unseen else ends]
     if not _are_alike(*pair):
         return [ends._replace(two_modes=True)]
     return [ends._replace(two_modes=two) for two in ((True, False) if by_id else (None,))]

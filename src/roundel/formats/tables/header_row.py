@@ -4,7 +4,7 @@ import math
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, combinations
 from typing import Any
 
 from roundel.formats.options import ReadOptions
@@ -18,6 +18,8 @@ from roundel.model.errors import quote
 _UNLIKELY = 0.02  # a first row with less chance than this to be an edge is a header
 _RARELY_ALONE = 0.1  # the same, where the row would be an edge apart from all others
 _FREQUENCY_ROWS = 10_000  # that show how often names repeat
+_FEWEST_ROWS = 6  # below a row of counts or units; with fewer, an edge may look like one
+_UNIT = re.compile(r"[(\[].*[)\]]|str(ing)?|text|(var)?char.*|name|id", re.I)
 _DIGITS = re.compile(r"[0-9]+")
 
 
@@ -38,6 +40,7 @@ def named_header(table: Table) -> int | None:
 
 def read_profile(table: Table, options: ReadOptions, as_edges: bool) -> Profile:
     """The header and the rows of data. In doubt a first row is an edge, but heads other kinds."""
+    table = table if options.header else _without_counts(table)
     start = None if options.header is False else _header_row(table, options)
     table = table.from_row(table.first_full_row() if start is None else start)
     if (headed := options.header if start is None else True) is None:
@@ -49,7 +52,33 @@ def read_profile(table: Table, options: ReadOptions, as_edges: bool) -> Profile:
         is_edge = as_edges and any(last[1:2]) and holds_text([body.rows[0][0], last[1]])
         return is_edge or any(last[0] in row for row in body.rows if row is not last)
 
+    body = _without_units(body) if header and body.rows[_FEWEST_ROWS:] else body
     return profile_of(header, body.without_summary(is_data), table)
+
+
+def _without_counts(table: Table) -> Table:
+    """A first row may count the vertices and the edges, which follow any rows of vertices."""
+    first, *rest = table.rows
+    for n, m in combinations(map(int, first[:HEADER_REACH] * all(map(is_count, first))), 2):
+        listed = 0 < n <= len(rest) - m and len(rest[-m - 1]) != len(rest[-m])
+        if m >= _FEWEST_ROWS and (listed or m == len(rest)) and len({*map(len, rest[-m:])}) == 1:
+            if n / 2 < len({end for row in rest[-m:] for end in row[:2]}) <= n:
+                said = f"skipped as the counts of {n:,} vertices and of the {m:,} edges at the end."
+                table.remark(range(len(table.rows) - m), said)
+                return table.below(len(rest) - m)
+    return table
+
+
+def _without_units(body: Table) -> Table:
+    """Under the titles may stand units or types: words above numbers, and no name above names."""
+    cells = [(cell, below) for cell, below in _first_cells(body) if not is_missing(cell)]
+    above_text = [cell for cell, below in cells if below.is_text or not below.sample]
+    if len(above_text) == len(cells) or not all(map(_UNIT.fullmatch, above_text)):
+        return body
+    if any(is_number(cell) or any(cell in c.names for _, c in cells) for cell, _ in cells):
+        return body
+    body.remark([0], "skipped as the units or types of the columns.")
+    return body.below(0)
 
 
 def _spread(table: Table) -> Table:

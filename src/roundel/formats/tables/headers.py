@@ -33,7 +33,7 @@ _LIKELY_PAIRS += _pairs(
 _MORE_ARROWS = _pairs(
     "lender:borrower winner:loser payer:payee donor:recipient buyer:seller seller:buyer "
     "mentor:mentee follower:followed cause:effect predecessor:successor upstream:downstream "
-    "package:dependency input:output departure:arrival"
+    "package:dependency input:output departure:arrival head:tail"
 )
 _DIRECTED_PAIRS = _SURE_PAIRS + _ARROW_PAIRS + _MORE_ARROWS
 _IDS = ("id", "nodeid", "vertexid")
@@ -83,8 +83,10 @@ def likely_ends(row: Sequence[str]) -> tuple[int, int] | None:
 def named_pairs(row: Sequence[str], reach: int = HEADER_REACH) -> list[tuple[int, int]]:
     """Columns that are titled as a pair: gene1 and gene2, bait and prey, from_stop and to_stop."""
     pairs = [pair for stem, pair in paired_columns(row).items() if not describes(stem)]
-    pairs += filter(None, [_find(row, _LIKELY_PAIRS)])
     place = _places(keys := [header_key(cell[:_LONGEST_HEADER]) for cell in row])
+    # An arc runs from its tail, but a knowledge graph's triple from its head.
+    triple = [["head", "tail"]] * any(key.startswith(("rel", "predicate")) for key in keys)
+    pairs += filter(None, [_find(row, triple + _LIKELY_PAIRS)])
     for (i, key), (tail, head) in product(enumerate(keys[:reach]), _DIRECTED_PAIRS):
         j = place.get(key.replace(tail, head, 1), i)
         if tail in key and j != i and not describes(row[i]):

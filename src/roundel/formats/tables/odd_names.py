@@ -4,6 +4,8 @@ import re
 import unicodedata
 
 from roundel.formats.parsed import Parsed
+from roundel.formats.tables.profile import are_values
+from roundel.formats.tables.table import SAMPLE_ROWS
 from roundel.model.errors import name_some, quote
 from roundel.model.notes import note
 
@@ -29,6 +31,9 @@ def note_odd_names(parsed: Parsed) -> None:
             f"{place} has dates among its vertices: {name_some(dates)}. If a spreadsheet made "
             "them from names such as SEPT2, format the column as text and enter them again."
         )
+    if are_values(names[:SAMPLE_ROWS], years=False):
+        fix = "If those are not meant, name the ends with --source and --target."
+        note(f"{place}: the vertices are values such as {quote(names[0])}, not names. {fix}")
     # A cell such as "Bo; Cy" is a name, unless its parts are vertices too.
     marked = (name for name in names if "," in name or ";" in name)
     if lists := [name for name in marked if parsed.vertices.keys() >= {*_LIST_MARK.split(name)}]:

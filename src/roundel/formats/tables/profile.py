@@ -1,7 +1,7 @@
 """What the cells of a table show: keys, shared names, lists, and columns that determine others."""
 
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Collection, Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -16,6 +16,11 @@ from roundel.formats.values import are_periods, holds_text, is_missing
 _LEAST_SHARED = 1 / 4  # of the smaller set of names; first names and surnames share fewer
 _MOST_LOOPS = 1 / 3  # of the rows; two columns of a few categories agree more often than that
 _WHOLE = re.compile(r"-?\d+(\.0)?")
+_VALUE = re.compile(  # a date, a time of day or a truth value
+    r"(\d\d?/\d\d?/\d{2,4}|\d\d?[-.]\d\d?[-.]\d{4}|\d{4}[-/]\d\d?[-/]\d\d?)([T ]\d.*)?"
+    r"|[012]?\d:[0-5]\d(:[\d.]+)?( ?[ap]m)?|true|false",
+    re.I,
+)
 _SEPARATORS = (r"[;|\n]", r"[;|\n,]", r"[;|\n,&+/()]|\b(?i:and|or)\b")
 
 
@@ -70,11 +75,11 @@ class Column:
 
     @cached_property
     def is_measure(self) -> bool:
-        """Whether it holds dates, fractions or what its title calls a measure, and so no names."""
+        """Whether it holds values, fractions or what its title calls a measure, and so no names."""
         if describes(self.title) and all(cell[0] in "-.0123456789" for cell in self.sample):
             return True
         whole = 5 * len([*filter(_WHOLE.fullmatch, self.sample)]) >= 4 * len(self.sample)
-        return not whole and (not self.is_text or are_periods(self.sample))
+        return not whole and (not self.is_text or are_values(self.sample))
 
     @cached_property
     def separator(self) -> str | None:
@@ -86,7 +91,8 @@ class Column:
             later = {name for names in lists for name in names[1:]}
             # In "Li, Al" and "Reno, NV", what follows a comma hardly ever comes first.
             least = max(2, _LEAST_SHARED * len(later) * ("," in pattern))
-            if len(later.intersection(names[0] for names in lists if names)) >= least:
+            numbers = all(map(str.isdigit, later)) and max(map(len, lists)) > 3
+            if numbers or len(later.intersection(names[0] for names in lists if names)) >= least:
                 return pattern
         return None
 
@@ -112,7 +118,7 @@ class Column:
         if len(shared) < max(1, _LEAST_SHARED * fewer) or loops > _MOST_LOOPS * len(self.cells):
             return False
         if holds_text(shared):
-            return not are_periods(shared)
+            return not are_values(shared[:SAMPLE_ROWS])
         in_series = other.title[-1:].isdigit() > self.title[-1:].isdigit()  # id, q1, q2
         by_chance = in_series or self.is_measure or other.is_measure
         return not by_chance and (not loops or 2 * len(shared) >= more)
@@ -145,6 +151,13 @@ def profile_of(header: Sequence[str], body: Table, whole: Table | None = None) -
     headings = [*header, "", ""] if header else [None] * width
     columns = [Column(body, i, headings[i]) for i in range(width)]
     return Profile([*header], body, columns, whole or body)
+
+
+def are_values(cells: Collection[str], years: bool = True) -> bool:
+    """Whether cells are dates, times or truth values, which no title makes vertices."""
+    filled = [cell for cell in cells if not is_missing(cell)]
+    mostly = 5 * len([*filter(_VALUE.fullmatch, filled)]) > 4 * len(filled)
+    return mostly or (years and are_periods(filled))
 
 
 def _parts(cell: str, separator: str) -> list[str]:

@@ -13,7 +13,7 @@ from roundel.formats.readings import Reading, choose
 from roundel.formats.source import Source
 from roundel.formats.tables.delimited import read_delimited
 from roundel.formats.tables.edge_list import edge_readings, read_adjacency_list, says_directed
-from roundel.formats.tables.ends import holds_periods, leading_pair
+from roundel.formats.tables.ends import declared_ends, leading_pair
 from roundel.formats.tables.header_row import named_header, read_profile
 from roundel.formats.tables.headers import ID_WORDS, describes, likely_ends
 from roundel.formats.tables.kinds import FORCED, kind_readings, read_forced
@@ -109,8 +109,7 @@ def graph_in(table: Table, kind: str, options: ReadOptions) -> Parsed:
     if kind in FORCED:
         return read_forced(kind, read_profile(table, options, as_edges=False), options)
     start, readings = named_header(table), list[Reading]()
-    # Source and Target are the ends, but From and To may say when each row held.
-    named = start is not None and not holds_periods(table.below(start), table.rows[start])
+    named = start is not None and declared_ends(table.below(start), table.rows[start])
     if is_open := not (named or kind == "edgelist" or options.names_ends):
         readings += filter(None, [recognise_matrix(table)] if start is None else [])
         with suppress(RoundelError):  # a fault that the edge list will point at

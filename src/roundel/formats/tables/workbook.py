@@ -58,8 +58,9 @@ class Workbook:
             raise self.source.error("every sheet is empty. Give a workbook with a table in it.")
         merits = {name: merit(header_key(name), table) for name, table in tables.items()}
         best = [name for name in tables if merits[name] == max(merits.values())]
-        # Sheets of edges under one header are several graphs, of which the first is read.
-        if len({(*tables[name].rows[0][:3],) if flag == "--sheet" else name for name in best}) > 1:
+        # Sheets of edges that begin with one of its titles add to the first, which is read.
+        titles = tables[best[0]].rows[0] if flag == "--sheet" else []
+        if any(tables[name].rows[0][0] not in titles for name in best[1:]):
             keyword = flag.lstrip("-").replace("-", "_")
             choices = (Choice(f"the sheet {quote(name)}", {keyword: name}) for name in best)
             raise doubt(self.source.name, choices)

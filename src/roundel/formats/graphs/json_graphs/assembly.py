@@ -8,6 +8,7 @@ from roundel.formats.graphs.json_graphs import keys, records
 from roundel.formats.graphs.json_graphs.records import flat, is_name, several
 from roundel.formats.parsed import NO_ARROW, Attributes, Parsed
 from roundel.formats.source import Source
+from roundel.formats.tables.table import is_count
 from roundel.formats.values import is_number
 from roundel.model.errors import quote
 from roundel.model.notes import note
@@ -54,6 +55,11 @@ class Assembly:
         if not vertices or all(end in known for end in ends):
             return ends
         meant, texts = {str(vertex): vertex for vertex in vertices}, {*map(str, ends)}
+        if not (self._has_ids or texts & meant.keys()) and all(map(is_count, texts)):
+            first = int("0" not in texts and {"1", str(len(vertices))} <= texts)
+            ends = [int(str(end)) - first for end in ends]
+            if first:
+                note(f"{self.parsed.name}: links were read as list positions that count from 1.")
         strays = [i for i, e in enumerate(ends) if not (type(e) is int and 0 <= e < len(vertices))]
         # Numbers that also spell identifiers are those; numbers that spell mere names are places.
         by_id = self._has_ids and texts <= meant.keys()

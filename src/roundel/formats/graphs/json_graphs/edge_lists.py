@@ -11,6 +11,7 @@ from roundel.formats.parsed import Parsed
 from roundel.formats.readings import DECLARED, NAMED, POSSIBLE, SHOWN, Reading
 from roundel.formats.source import Source
 from roundel.formats.tables.headers import likely_ends, suggests_direction
+from roundel.formats.tables.profile import are_values
 from roundel.model.errors import name_some, quote
 from roundel.model.notes import note
 
@@ -82,7 +83,8 @@ def _ends_by_values(part: Part, others: list[Part]) -> tuple[str, ...]:
     titles = [key for key in sample[-1] if keys.plain(key)][:SAMPLE]
     if pair := likely_ends(titles):
         first, second = (titles[i] for i in pair)
-        if called_so or type(sample[-1][first]) is dict or not (titled or part.parent_key):
+        said = called_so or type(sample[-1][first]) is dict or not (titled or part.parent_key)
+        if said and not are_values([str(own.get(first)) for own in sample], years=False):
             return first, second
     lists = (p for p in others if p.entries[1:] or p.entries[0][0] is None)
     others = [other for other in lists if not part.lies_in(other)]

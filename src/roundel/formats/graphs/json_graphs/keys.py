@@ -19,7 +19,7 @@ NAMING = IDS + NAMES
 CHILDREN = ("children", "subordinates", "directreports")
 NEEDS = ("dependencies", "dependson", "deps", "requires", "require", "requirements", "imports")
 NESTED = ("data", "attributes", "metadata", "properties")  # where tools keep the user's values
-UP = re.compile(r"(father|mother|parent\d)(id)?|pid")
+UP = re.compile(r"(father|mother|parent\d)(id)?|pid|(built|derived|evolves|inherits)from")
 DOWN = re.compile(rf"({'|'.join(CHILDREN)}|child|reports)(ids?)?")
 NEEDED = re.compile(rf"\w*({'|'.join(NEEDS)})|needs|(prereq|requir|depend(?!ent))\w*(?<!by|or)")
 BACKWARD = re.compile(r"\w+by|callers|dependents|(in|incoming|prev\w*|from|pred\w*)(ids?|nodes)?")
@@ -83,11 +83,15 @@ def parent_among(keys: Iterable[str]) -> str | None:
     return next((key for key in words if names_a_parent(plain(key))), None)
 
 
+def leads_up(key: str) -> bool:
+    return bool(UP.fullmatch(plain(key)) or parent_among([key]))
+
+
 def refers(key: str) -> bool:
     """Whether a key says that it holds references."""
-    said = any(pattern.fullmatch(plain(key)) for pattern in (UP, DOWN, NEEDED, BACKWARD))
+    said = any(pattern.fullmatch(plain(key)) for pattern in (DOWN, NEEDED, BACKWARD))
     words = [word for word in words_of(key) if not IDENTIFIES.fullmatch(word)] or [plain(key)]
-    return said or bool(parent_among([key])) or any(map(_LINKS.fullmatch, (words[0], words[-1])))
+    return said or leads_up(key) or any(map(_LINKS.fullmatch, (words[0], words[-1])))
 
 
 def measures(key: str) -> bool:

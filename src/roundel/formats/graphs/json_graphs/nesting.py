@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from roundel.formats.graphs.json_graphs import keys, records
 from roundel.formats.graphs.json_graphs.parts import FILED, Part
-from roundel.formats.graphs.json_graphs.records import SAMPLE, Entry, is_name, scalars
+from roundel.formats.graphs.json_graphs.records import SAMPLE, Entry, is_name, scalars, several
 from roundel.formats.parsed import Attributes, Parsed
 from roundel.formats.readings import NAMED, POSSIBLE, SHOWN, Reading
 from roundel.formats.source import Source
@@ -41,7 +41,7 @@ def unfold(tops: list[Entry], split: Callable[..., tuple[Attributes, list[Entry]
 def nested_tree(part: Part, parts: Sequence[Part], source: Source) -> Reading | None:
     """d3's hierarchy and networkx's tree_data, or a list of such trees; also under other keys."""
     tops = part.records[:SAMPLE]
-    again = (k for top in tops if _is_titled(top) for k in top if _nests_in_itself(k, top[k]))
+    again = [key for top in tops for key in _nesting_keys(top, lone=not tops[1:])]
     holds = (*keys.CHILDREN, *dict.fromkeys(map(keys.plain, again)))
     holders = part.records if keys.key_of(records.all_keys(part.records), holds) else []
     held = [inner for top in holders if (inner := _held(keys.member(top, *holds)))]
@@ -51,6 +51,7 @@ def nested_tree(part: Part, parts: Sequence[Part], source: Source) -> Reading | 
         return None
     title = keys.title_among(*tops[0]) or keys.key_of(tops[0], keys.IDS) or "name"
     said = any(keys.key_of(top, keys.CHILDREN) for top in tops)
+    untitled = bool(again) and not (said or any(map(_is_titled, tops)))
 
     def split(filed: str | None, value: Any) -> tuple[Attributes, list[Entry]]:
         if not isinstance(value, dict):
@@ -59,17 +60,34 @@ def nested_tree(part: Part, parts: Sequence[Part], source: Source) -> Reading | 
         for key in [key for key, one in own.items() if type(one) in (dict, list)]:
             titled = not said and type(own[key]) is list and any(map(_is_titled, own[key]))
             if titled or keys.plain(key) in holds:  # d3 keeps folded ones in _children
-                inner += _held(own.pop(key))
-        return own, inner
+                value = own.pop(key)
+                inner += records.entries_of(several(value)) if untitled else _held(value)
+        return ({"label": next(iter(scalars(own).values()), "")} | own if untitled else own), inner
 
     found = unfold(part.entries, split)
     fit = (NAMED + SHOWN + 2 * POSSIBLE) * (len(found) - len(part.entries))
-    return Reading("a nested tree", holds, fit, partial(_tree, found, source))
+    upward = not said and all(map(keys.leads_up, again))
+    return Reading("a nested tree", holds, fit, partial(_tree, found, source, upward))
 
 
-def _nests_in_itself(key: str, value: Any) -> bool:
-    again = any(_is_titled(own) and key in own for _, own in _held(value)[:SAMPLE])
-    return again and not (keys.NEEDED.fullmatch(keys.plain(key)) or keys.parent_among([key]))
+def _nesting_keys(top: Attributes, lone: bool) -> list[str]:
+    """The keys under which a record holds others like it, if one comes again in those.
+
+    Among several records, nested parents only repeat what the list says.
+    """
+    titled, fields, found, again = _is_titled(top), scalars(top).keys(), [], False
+    for key, value in top.items() if fields else ():
+        if type(value) not in (dict, list) or keys.NEEDED.fullmatch(keys.plain(key)):
+            continue
+        held = [own for _, own in _held(value)[:SAMPLE]] if titled else several(value)[:SAMPLE]
+        like = [own for own in held if type(own) is dict and _is_titled(own) == titled]
+        nests = any(key in own and (titled or fields & own.keys()) for own in like)
+        worded = type(value) is dict and not titled and str in map(type, value.values())
+        # A mother may stand beside a father, and an answer beside a further question.
+        beside = lone and like == [value] and (fields <= value.keys() or worded)
+        if (lone or (titled and not keys.leads_up(key))) and (nests or beside):
+            found, again = [*found, key], again or nests
+    return found * again
 
 
 def _is_titled(value: Any) -> bool:
@@ -144,13 +162,15 @@ def outline(document: Any, source: Source) -> Reading | None:
     return Reading("an outline", (), 2 * POSSIBLE * (len(found) - len(tops)), build, general=True)
 
 
-def _tree(found: list[Nested], source: Source) -> Parsed:
+def _tree(found: list[Nested], source: Source, upward: bool = False) -> Parsed:
     parsed, names = Parsed(source.name, directed=True), _names(found, source)
     for name, one in zip(names, found, strict=True):
         parsed.declare(name, one.own)
     pairs = ((names[one.holder], names[i]) for i, one in enumerate(found) if one.holder is not None)
     parsed.edges = [(u, v, {}) for u, v in dict.fromkeys(pairs)]
     parsed.set_roots(parsed.tops() or names[:1])
+    if upward:  # a pedigree, which keeps the youngest in the centre
+        parsed.edges = [(v, u, own) for u, v, own in parsed.edges]
     return parsed
 
 

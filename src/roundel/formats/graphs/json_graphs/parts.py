@@ -12,7 +12,7 @@ from roundel.formats.graphs.json_graphs import keys, records
 from roundel.formats.graphs.json_graphs.records import SAMPLE, as_text, flat, holds_names, is_name
 from roundel.formats.parent_columns import IDENTIFIES
 from roundel.formats.parsed import Attributes
-from roundel.formats.values import are_periods
+from roundel.formats.tables.profile import are_values
 
 Path: TypeAlias = tuple[str, ...]
 # These stand for keys in a record: its name in an object, its place in a list, and a bare value.
@@ -50,15 +50,15 @@ class Part:
 
     @cached_property
     def edges(self) -> list[Any]:
-        """The entries that have two ends. Beside a parent, dates are none, nor is a gap."""
+        """The entries that have two ends. Dates are none, nor beside a parent years or a gap."""
         some = any(records.is_edge(own) for _, own in self.entries[:: -self.step])
         edges = [own for _, own in self.entries if records.is_edge(own)] if some else []
-        if not (ends := edges and self.parent_key and keys.ends_of(edges[0])):
+        if not (ends := edges and self.name not in keys.EDGE_LISTS and keys.ends_of(edges[0])):
             return edges
         if self.parent_key in ends:
             return edges if all(own.get(ends[0]) not in (None, "") for own in self.records) else []
         values = (flat(own).get(end) for own in self.records[:SAMPLE] for end in ends)
-        return [] if are_periods(map(as_text, values)) else edges
+        return [] if are_values([*map(as_text, values)], bool(self.parent_key)) else edges
 
     @property
     def lists_edges(self) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from itertools import islice
+from itertools import combinations, islice
 from typing import Any
 
 from roundel.formats.graphs.json_graphs import edge_lists, keys, nesting, packages, records, tools
@@ -17,7 +17,7 @@ from roundel.formats.source import Source
 from roundel.formats.tables.header_row import read_profile
 from roundel.formats.tables.kinds import kind_readings
 from roundel.formats.tables.reading import graph_in
-from roundel.formats.tables.table import Table
+from roundel.formats.tables.table import HEADER_REACH, Table
 from roundel.formats.tables.typed import typed_table
 from roundel.formats.unused import note_unread, note_unused_references
 from roundel.model.errors import name_some, quote
@@ -64,6 +64,10 @@ def _with_keys(document: Any, source: Source) -> Any:
     """Cytoscape's elements, a row for each vertex, or vertices and edges, that lack their keys."""
     if type(document) is list and any(map(records.is_element, document[:1])):
         return {"elements": document}
+    if (names := keys.key_of(document, ("labels", "label", "names"))) and keys.ends_of(document):
+        links = records.rows_of(document | {names: None})  # as for a Sankey diagram
+        if type(links) is list and len(records.several(document[names])) not in (1, len(links)):
+            return {"nodes": document[names], "links": links}
     rows = [value for _, value in records.entries_of(document)]
     if not all(type(row) is list for row in rows):
         return document
@@ -98,6 +102,10 @@ def _by_evidence(document: Any, parts: list[Part], source: Source) -> Parsed | N
     holder = {k: v for k, v in holder.items() if id(records.several(v or 0)[0]) not in read}
     unread += _like_edges(holder, *best.structure, *part.path)
     note_unread(source.name, dict.fromkeys(unread))
+    few = len(parsed.vertices) + len(parsed.edges) < _NOTABLE * (count := source.text.count("{"))
+    if few and part.name not in (*keys.EDGE_LISTS, *keys.NEEDS):
+        fix = "If those are not the graph, name two keys with --source and --target."
+        note(f"{source.name}: {count:,} objects gave only {len(parsed.edges):,} edges. {fix}")
     return _finished(parsed, part)
 
 
@@ -138,10 +146,16 @@ def _without_edges(
         return tools.node_link(listed, source)
     table, options = _longest_list(parts, source), replace(options, header=True)
     titles = table.rows[0] if table.rows else []
-    if len(table.rows) > 2 and not unread:
+    # A list of edges is a table like any other, if no list of vertices has to agree with it.
+    edges = not nodes and keys.member(holder, *keys.EDGE_LISTS)
+    alone = len(unread) == 1 and records.are_objects(edges) and len(edges) == len(table.rows) - 1
+    if len(table.rows) > 2 and (alone or not unread):
         named = keys.key_of(dict.fromkeys(titles), keys.NAMING)
         pairs = titles[1:] and not named and records.holds_names(table.rows[1][:1])
-        if pairs or kind_readings(read_profile(table, options, as_edges=False), options):
+        profile = read_profile(table, options, as_edges=False)
+        texts = [column for column in profile.columns[:HEADER_REACH] if column.is_text]
+        pairs = pairs or any(u.shares_names(v) for u, v in combinations(texts, 2))
+        if alone or pairs or kind_readings(profile, options):
             return graph_in(table, "json", options)
     problem = f"this JSON holds no graph{f', only {name_some(titles)}' * bool(titles)}"
     if unread:

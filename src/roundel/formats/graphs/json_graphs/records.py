@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 
 from roundel.formats.graphs.json_graphs.keys import NESTED, ends_of, member
 from roundel.formats.parsed import Attributes
+from roundel.formats.tables.headers import sure_ends
 from roundel.formats.values import holds_text
 
 Entry: TypeAlias = tuple[str | None, Any]  # a value, with the name that it is filed under
@@ -111,6 +112,9 @@ def beside_a_key(value: Any) -> Attributes | None:
 
 def rows_of(table: Any) -> Any:
     """The records of a table that pandas wrote in another orient, or of triples. All else stays."""
+    if type(table) is list and table[1:] and type(table[0]) is list:  # perhaps under a header
+        titled = sure_ends([*map(str, table[0][:SAMPLE])])
+        table = {"columns": table[0], "data": table[1:]} if titled else table
     if type(table) is list and all(type(row) is list and len(row) == 3 for row in table):
         first, second, third = ({row[i] for row in table if type(row[i]) is str} for i in range(3))
         verbs = second and len(first & third) > len(first & second)  # as in [a, "likes", b]

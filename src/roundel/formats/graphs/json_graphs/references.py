@@ -194,5 +194,4 @@ def _is_backward(path: Path, in_list: bool) -> bool:
 
 def _is_up(path: Path, in_list: bool) -> bool:
     """Whether a field names parents, as a bare name beside each name does."""
-    said = keys.parent_among(path) or any(keys.UP.fullmatch(keys.plain(key)) for key in path)
-    return bool(said) or (path == (BARE,) and not in_list)
+    return any(map(keys.leads_up, path)) or (path == (BARE,) and not in_list)

@@ -29,6 +29,7 @@ _SAYS_CHOICE = re.compile(r"choice|preference|nominat|nominee|^nom$|^pick|^paren
 # Two of these columns may also be the ends of an edge.
 _SAYS_PERSON = re.compile(r"friend|alter|peer|buddy|contact|partner|neighbo|colleague|advi|like")
 _SAYS_PARENT = re.compile(r"(id)?(father|mother|sire|dam)(id)?")
+_SAYS_NEED = re.compile(r"prereq|require[sm]|depend(s|enc)|predecessor")
 _FOUNDER = frozenset({"", "0", "NA"})
 _FEWEST_CHOOSERS = 3  # with fewer, attributes share their values by chance
 _FEWEST_BARE = 4  # rows without a header; three rows of three cells may as well be edges
@@ -144,7 +145,8 @@ def _answers(chooser: Column, columns: list[Column]) -> list[list[str]]:
 
 def _asked_of(profile: Profile, chooser: Column, questions: list[_Question]) -> list[_Question]:
     # What follows two ends describes their edge, so choices come after who chose.
-    later = [q for q in questions if q.columns[0].index > chooser.index or q.says(_SAYS_CHOICE)]
+    said = [q for q in questions if q.says(_SAYS_CHOICE) or _SAYS_NEED.match(q.columns[0].key)]
+    later = [q for q in questions if q.columns[0].index > chooser.index or q in said]
     several = later and (_columns(later)[1:] or not "".join(later[0].columns[0].sample).isalnum())
     asked = [question for question in later if several and _is_answered(profile, question, chooser)]
     # Beside answers that name other rows, those that name none describe the row.
