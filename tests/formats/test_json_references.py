@@ -137,3 +137,40 @@ def test_flags_make_a_table_of_records(read):
     rows = [{"name": "Wall", "at": "Yard"}, {"name": "Gate", "at": "Yard"}]
     graph = read(json.dumps({"works": rows}), "g.json", source="at", target="name")
     assert list(graph["Yard"]) == ["Wall", "Gate"]
+
+
+@pytest.mark.parametrize("title", ["name", "nombre"])
+@pytest.mark.parametrize("keys", [["hijos"], ["parents"], ["left", "right"], ["father", "mother"]])
+def test_a_tree_may_nest_under_any_keys(title, keys, read):
+    records = [{title: f"v{i}", "lost": str(i % 2 == 0).lower()} for i in range(15)]
+    for i, own in enumerate(records[:7]):
+        below = records[2 * i + 1 : 2 * i + 3]
+        own |= dict(zip(keys, below if keys[1:] else [below], strict=True))
+    graph = read(json.dumps(records[0]), "g.json")
+    step = -1 if keys[0] in ("parents", "father") else 1
+    assert {*graph.edges} == {(f"v{(i - 1) // 2}", f"v{i}")[::step] for i in range(1, 15)}
+    assert graph.graph["root"] == "v0"
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        lambda edges: {"n": 4, "edges": [{"u": u, "v": v, "w": 1} for u, v in edges]},
+        lambda edges: [{"id": i, "who": u, "whom": v} for i, (u, v) in enumerate(edges)],
+        lambda edges: [{"a": u, "b": v, "from": "9:00", "to": "9:30"} for u, v in edges],
+        lambda edges: [["From", "To", "Weight"], *([u, v, 1] for u, v in edges)],
+        lambda edges: {
+            "nodes": [{"name": name} for name in "pqrs"],
+            "links": [{"source": str(ord(u) % 4), "target": str(ord(v) % 4)} for u, v in edges],
+        },
+    ],
+)
+def test_edges_are_found_by_their_values(shape, read):
+    edges = [("p", "q"), ("q", "r"), ("r", "s"), ("p", "r")]
+    assert {*read(json.dumps(shape(edges)), "g.json", directed=True).edges} == {*edges}
+
+
+def test_a_reading_that_explains_few_objects_gets_a_note(read, notes):
+    document = {"log": [{"at": i} for i in range(200)], "team": {"a": ["b"], "b": ["c"], "c": []}}
+    assert read(json.dumps(document), "g.json").size() == 2
+    assert any("objects gave only 2 edges" in text for text in notes)

@@ -218,3 +218,76 @@ def test_a_total_under_columns_of_numbers_is_no_edge(read):
 
 def test_a_row_of_dashes_is_no_vertex_of_a_matrix(read):
     assert list(read(",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n,,,-\n").edges) == [("0", "1"), ("1", "2")]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Task,Start,End,Needs,Start,End", "{u},0{n}/03/24,1{n}/04/24,{v},0{n}/04/24,1{n}/03/24"),
+        ("train,leaves,reaches,from,to", "T{i},{u},{v},{n}:30,1{n}:30"),
+        ("protein,partner,source,target", "{u},{v},true,false"),
+        ("tf,target,source", "{u},{v},db{few}"),
+        ("order_id,customer,product", "{i},{u},{v}"),
+        ("head,relation,tail", "{u},is{few},{v}"),
+    ],
+)
+def test_values_and_row_numbers_are_no_ends_whatever_their_titles(header, row, read):
+    rng = random.Random(0)
+    edges = some_edges(rng, NAMES)
+    if header.startswith("order"):
+        edges = [[u, v.lower()] for u, v in edges]
+    lines = (row.format(u=u, v=v, i=i, n=i % 9 + 1, few=i % 2) for i, (u, v) in enumerate(edges, 1))
+    graph = read("\n".join([header, *lines, ""]), directed=True)
+    assert sorted(map(list, graph.edges())) == sorted(edges)
+
+
+@pytest.mark.parametrize("vertex_rows", [False, True])
+@pytest.mark.parametrize("weight", ["", " 7"])
+def test_a_first_row_of_counts_is_no_edge(vertex_rows, weight, read, notes):
+    graph = nx.petersen_graph()
+    lines = ["10 15", *(f"{v} 0.5 1.5 2.5" for v in graph if vertex_rows)]
+    lines += [f"{u} {v}{weight}" for u, v in graph.edges]
+    assert pairs(read("\n".join(lines) + "\n", "g.txt").edges()) == pairs(graph.edges)
+    assert "counts of 10 vertices and of the 15 edges" in notes[0]
+
+
+@pytest.mark.parametrize("units", [",,km", "-,-,km", "(name),(name),(km)", "string,string,float"])
+def test_a_row_of_units_is_no_edge(units, read, notes):
+    rows = [[u, v, 2] for u, v in pairwise(NAMES)]
+    graph = read(table("from,to,length", [units.split(","), *rows]))
+    assert [[*edge] for edge in graph.edges(data="length")] == rows
+    assert len(notes) == 1 and "units" in notes[0]
+    assert read(table("from,to,length", [["Al", "Jo", "far"], *rows])).has_edge("Al", "Jo")
+
+
+def test_a_bare_column_that_counts_the_edges_is_no_end(read):
+    graph = nx.complete_graph(12)
+    rows = [[i, *random.Random(i).sample(edge, 2), 900 + i] for i, edge in enumerate(graph.edges)]
+    assert pairs(read(table("", rows)).edges()) == pairs(graph.edges)
+
+
+def test_prerequisites_may_stand_left_of_their_key(read):
+    graph = read("prerequisites,title,code\n,Sums,A1\nA1,Sets,A2\nA1;A2,Maps,A3\nA3,Rings,A4\n")
+    assert {*graph.edges} == {("A2", "A1"), ("A3", "A1"), ("A3", "A2"), ("A4", "A3")}
+
+
+def test_a_cell_may_list_numbers(read):
+    assert read('line,stations\nM1,"12,26,1,19"\nM2,"11,26,31"\n').degree("26") == 2
+
+
+def test_vertices_that_are_dates_get_a_note(read, notes):
+    read("from,to\n1/2/24,3/4/24\n3/4/24,5/6/24\n")
+    assert any("not names" in text for text in notes)
+
+
+def test_of_sheets_that_continue_each_other_the_first_is_read(read, notes):
+    teams, tools = (
+        [[*titles], *(row.split() for row in rows)]
+        for titles, rows in [
+            (("Team", "Agent"), ("x a", "x b", "y c")),
+            (("Agent", "Tool"), ("a s", "a t", "b t")),
+        ]
+    )
+    graph = read(xlsx({"One": teams, "Two": tools}), "g.xlsx", header=True)
+    assert pairs(graph.edges) == [["a", "x"], ["b", "x"], ["c", "y"]]
+    assert "Choose another with --sheet" in notes[0]

@@ -24,8 +24,6 @@ _QUOTED_WORD = re.compile(r"""(?<!\S)"(?:[^"]|"")*+"(?!\S)""")
 _ANY_DELIMITER = re.compile(f"[{DELIMITERS}]")
 _RULE = re.compile(r"[+:| \t]{0,9}[-=_]{3}[-=_+:| \t,;]*$")  # a line drawn under the header
 _ATTRIBUTE_DICT = re.compile(r"""[^\s,;]+ [^\s,;]+ \{['"}]""")
-_TUPLE = re.compile(r"^\s*+\(([^(),]++,[^()]++)\),?\s*+$")
-_ARROW = re.compile(r'^([^\t;,|">]+)(?<!-)->([^\t;,|">]++)$')
 _COMMA_IN_TEXT = re.compile(r"(?<![0-9]),|,(?![0-9])")
 
 
@@ -33,7 +31,6 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
     """The table in a text file. One `of_vertices` may be a column of names and nothing else."""
     limits.require_at_most(source.text.count("\n"), 2 * limits.MOST_EDGES, "lines", source.name)
     lines = composed(source.text).split("\n")
-    lines = lines if options.delimiter or of_vertices else _as_cells(lines)
     if declared := _SEP_LINE.fullmatch(lines[0]):
         lines[0] = ""
     flag = "--nodes-delimiter" if of_vertices else "--delimiter"
@@ -61,16 +58,6 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
             table.rows.insert(0, header)
             table.lines.insert(0, above.index(comments[-1]) + 1)
     return _without_bare_comments(table, lines, delimiter) if "#" in source.text else table
-
-
-def _as_cells(lines: list[str]) -> list[str]:
-    """Edges that are written as (1, 2), a->b or New York -> Rome, with their cells parted."""
-    sample = [line for line in lines[:SAMPLE_ROWS] if line.strip() and not _is_decoration(line)]
-    if all(map(_TUPLE.fullmatch, sample)):
-        return [_TUPLE.sub(r"\1", line) for line in lines]
-    if all(map(_ARROW.fullmatch, sample)) and any(line.split()[1:2] != ["->"] for line in sample):
-        return [_ARROW.sub(r"\1\t->\t\2", line) for line in lines]
-    return lines
 
 
 def _split(lines: list[str], delimiter: str, source: Source) -> Iterator[tuple[int, list[str]]]:
@@ -129,16 +116,14 @@ def _without_bare_comments(table: Table, lines: list[str], delimiter: str) -> Ta
         del marked[0]
     if not marked:
         return table
-    has_tags = any(row[1].startswith("#") for row in table.rows if len(row) > 1)
     width = table.without(marked).usual_width() or table.usual_width()
-    like_rows = [i for i in marked if len(table.rows[i]) == width]
-    if has_tags:
-        return table.without(i for i in marked if len(table.rows[i]) < min(width, 2))
-    if delimiter == WHITESPACE:
-        table.remark(like_rows, "skipped as a comment. If # begins a name, put that in quotes.")
-        return table.without(marked)
     kept = [i for i in marked if len(table.rows[i]) >= min(width, 2)]
-    table.remark(kept, "# was read as part of a name. For a comment, put a space after it.")
+    has_tags = any(row[1].startswith("#") for row in table.rows if len(row) > 1)
+    if delimiter == WHITESPACE and not has_tags:
+        like_rows, kept = [i for i in marked if len(table.rows[i]) == width], []
+        table.remark(like_rows, "skipped as a comment. If # begins a name, put that in quotes.")
+    elif not has_tags:
+        table.remark(kept, "# was read as part of a name. For a comment, put a space after it.")
     return table.without(set(marked) - set(kept))
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from roundel.formats.parent_columns import IDENTIFIES, PARENT
 from roundel.formats.readings import DECLARED, NAMED, POSSIBLE, SHOWN
 from roundel.formats.tables import headers
-from roundel.formats.tables.headers import EDGE_WORDS, suggests_direction, sure_ends, words_of
+from roundel.formats.tables.headers import CLASSIFIES, EDGE_WORDS, suggests_direction, sure_ends
 from roundel.formats.tables.matrix import counts_up
 from roundel.formats.tables.networks import network_column
 from roundel.formats.tables.profile import Column, Pair, Profile, are_values
@@ -107,7 +107,7 @@ def _shown_pairs(columns: list[Column], start: int) -> list[Pair]:
         if u is second:
             return [(first, second), (u, v)]
     # Two modes: the first columns that may name something, as a numbered group may.
-    ends = [c for c in columns if c in tried or (c.index < 2 and headers.classifies(c.title))]
+    ends = [c for c in columns if c in tried or (c.index < 2 and CLASSIFIES.fullmatch(c.key))]
     others = [c for c in ends[1:] if c.key not in EDGE_WORDS]
     others = [c for c in others if c.is_text or c.says_id or c in columns[:2]]
     if others[1:] and _NUMBERS_EVENTS.fullmatch(ends[0].key) and ends[0].is_key:
@@ -138,7 +138,7 @@ def _stands_between(middle: Column, left: Column, right: Column, *rest: Column) 
 def _kinship(first: Column, second: Column) -> int:
     """Titles such as payer and recipient give 2; those of one thing, as player_one and _two, 1."""
     u, v = (IDENTIFIES.sub("", column.key).rstrip("0123456789") for column in (first, second))
-    shared = set(words_of(first.title)).intersection(words_of(second.title))
+    shared = set(headers.words_of(first.title)).intersection(headers.words_of(second.title))
     stem = u[:_STEM] == v[:_STEM] or u[-_STEM:] == v[-_STEM:]
     twins = first.heading is not None and (stem or not all(map(IDENTIFIES.fullmatch, shared)))
     return 2 if suggests_direction(first.title, second.title) else int(twins)

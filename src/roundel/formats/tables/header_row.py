@@ -60,12 +60,12 @@ def _without_counts(table: Table) -> Table:
     """A first row may count the vertices and the edges, which follow any rows of vertices."""
     first, *rest = table.rows
     for n, m in combinations(map(int, first[:HEADER_REACH] * all(map(is_count, first))), 2):
-        listed = 0 < n <= len(rest) - m and len(rest[-m - 1]) != len(rest[-m])
-        if m >= _FEWEST_ROWS and (listed or m == len(rest)) and len({*map(len, rest[-m:])}) == 1:
-            if n / 2 < len({end for row in rest[-m:] for end in row[:2]}) <= n:
-                said = f"skipped as the counts of {n:,} vertices and of the {m:,} edges at the end."
-                table.remark(range(len(table.rows) - m), said)
-                return table.below(len(rest) - m)
+        edges, listed = rest[-m:], 0 < n <= len(rest) - m and len(rest[-m - 1]) != len(rest[-m])
+        fits = m >= _FEWEST_ROWS and (listed or m == len(rest)) and len({*map(len, edges)}) == 1
+        if fits and n / 2 < len({end for row in edges for end in row[:2]}) <= n:
+            said = f"skipped as the counts of {n:,} vertices and of the {m:,} edges at the end."
+            table.remark(range(len(table.rows) - m), said)
+            return table.below(len(rest) - m)
     return table
 
 

@@ -56,13 +56,13 @@ EDGE_WORDS = frozenset(
 SAYS_SEVERAL = re.compile(r"(choice|friend|nomination|neighbou?r|dependencie|contact|alter)s")
 ACCESSION = "accession"  # the attribute that holds a database's id, where symbols are the names
 # Columns that measure or classify. Their values overlap by chance, and say nothing of edges.
-_CLASSIFIES = re.compile(r"(group|dept|department|class|type|role|cat|category|tag|order)(id|no)?")
+CLASSIFIES = re.compile(r"(group|dept|department|class|type|role|cat|category|tag|order)(id|no)?")
 _DESCRIBES = re.compile(
     r"(score|weight|value|count|age|rating|lat|lon|latitude|longitude|degree|(start|end)?(date|time|year)"
     r"|month|day|week|wave|season|round|game|amount|price|size|total|sex|gender|grade|ring|tier"
     r"|layer|level|depth|rank|close|closeness|choice|option|answer|phone|address|note|colou?r|lft"
     r"|rgt|min|max|sales|units|quantity|qty|cost|profit|revenue|population|reads|abundance"
-    rf"|frequency|length|timestamp|datetime|episode|duration|distance|days|hours|minutes|credits)(id|no)?|{_CLASSIFIES.pattern}"
+    rf"|frequency|length|timestamp|datetime|episode|duration|distance|days|hours|minutes|credits)(id|no)?|{CLASSIFIES.pattern}"
 )
 _INFIX = re.compile(r"(?<=\D)([123])(id|name|no|number)$")  # user1_id pairs as user_id1 does
 _AFFIX = re.compile(r"^(node|vertex)(?=.)|(?<=.)(nodeid|nodename|node|vertex|id|name|label)$")
@@ -104,10 +104,6 @@ def describes(title: str) -> bool:
     """Whether a column's first or last word says that it holds a measure or a category."""
     words = words_of(title)
     return any(map(_DESCRIBES.fullmatch, [header_key(title), *words[:1], *words[-1:]]))
-
-
-def classifies(title: str) -> bool:
-    return bool(_CLASSIFIES.fullmatch(header_key(title)))
 
 
 def words_of(title: str) -> list[str]:

@@ -7,7 +7,7 @@ from roundel.formats.options import ReadOptions
 from roundel.formats.parsed import Parsed
 from roundel.formats.tables.edge_columns import EdgeColumns
 from roundel.formats.tables.edge_list import read_edges
-from roundel.formats.tables.odd_names import note_odd_names
+from roundel.formats.tables.names import note_odd_names
 from roundel.formats.tables.table import HEADER_REACH, Table, column_named, header_key
 from roundel.formats.tables.vertex_table import add_vertex_table
 from roundel.formats.tables.workbook import Workbook, without_unsaved

@@ -18,8 +18,8 @@ from roundel.formats.tables.header_row import named_header, read_profile
 from roundel.formats.tables.headers import ID_WORDS, describes, likely_ends
 from roundel.formats.tables.kinds import FORCED, kind_readings, read_forced
 from roundel.formats.tables.matrix import as_matrix, read_matrix, recognise_matrix
+from roundel.formats.tables.names import note_odd_names
 from roundel.formats.tables.nodexl import is_nodexl, read_nodexl, without_band
-from roundel.formats.tables.odd_names import note_odd_names
 from roundel.formats.tables.profile import profile_of
 from roundel.formats.tables.table import Table, header_key
 from roundel.formats.tables.typed import json_table

@@ -56,10 +56,7 @@ class Assembly:
             return ends
         meant, texts = {str(vertex): vertex for vertex in vertices}, {*map(str, ends)}
         if not (self._has_ids or texts & meant.keys()) and all(map(is_count, texts)):
-            first = int("0" not in texts and {"1", str(len(vertices))} <= texts)
-            ends = [int(str(end)) - first for end in ends]
-            if first:
-                note(f"{self.parsed.name}: links were read as list positions that count from 1.")
+            ends = [int(str(end)) for end in ends]  # places, written as text
         strays = [i for i, e in enumerate(ends) if not (type(e) is int and 0 <= e < len(vertices))]
         # Numbers that also spell identifiers are those; numbers that spell mere names are places.
         by_id = self._has_ids and texts <= meant.keys()

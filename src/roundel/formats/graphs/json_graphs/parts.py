@@ -44,6 +44,7 @@ class Part:
 
     def __post_init__(self) -> None:
         self.name = keys.plain(self.path[-1]) if self.path else ""
+        self.place = next(filter(None, reversed(self.path)), "")  # as messages give it
         self.records = [own if type(own) is dict else {BARE: own} for _, own in self.entries]
         self.step = len(self.entries) // _SAMPLED + 1
         self.parent_key = keys.parent_among(records.all_keys(map(flat, self.records[:SAMPLE])))
@@ -136,12 +137,9 @@ class Part:
                             stack.append(((*below, key), inner, value if in_list else {}, in_list))
 
 
-Listing: TypeAlias = list[tuple[Part, str]]  # each part with the column that names its vertices
-
-
-def vertices_for(ends: set[str], parts: Iterable[Part], share: float = 0.5) -> Listing:
-    """The parts that together have a record for this share of the ends."""
-    listing, left, names = Listing(), set(ends), holds_names(ends)
+def vertices_for(ends: set[str], parts: list[Part], share: float = 0.5) -> list[tuple[Part, str]]:
+    """The parts that have a record for this share of the ends, and their columns of names."""
+    listing, left, names = list[tuple[Part, str]](), set(ends), holds_names(ends)
     # Any list has places and any counter small numbers, so what is called vertices comes first.
     others = [part for part in parts if not part.lists_edges]
     others.sort(key=lambda part: (BARE in part.records[0], part.name not in keys.VERTEX_LISTS))

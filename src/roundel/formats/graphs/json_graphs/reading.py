@@ -64,10 +64,6 @@ def _with_keys(document: Any, source: Source) -> Any:
     """Cytoscape's elements, a row for each vertex, or vertices and edges, that lack their keys."""
     if type(document) is list and any(map(records.is_element, document[:1])):
         return {"elements": document}
-    if (names := keys.key_of(document, ("labels", "label", "names"))) and keys.ends_of(document):
-        links = records.rows_of(document | {names: None})  # as for a Sankey diagram
-        if type(links) is list and len(records.several(document[names])) not in (1, len(links)):
-            return {"nodes": document[names], "links": links}
     rows = [value for _, value in records.entries_of(document)]
     if not all(type(row) is list for row in rows):
         return document
@@ -96,8 +92,8 @@ def _by_evidence(document: Any, parts: list[Part], source: Source) -> Parsed | N
     if best.description in ("references", "dependencies"):
         _describe(parsed, [other for other in others if BARE not in other.records[0]])
     rivals = (p for r, p in sure if r.fit >= _NOTABLE * best.fit and p in others)
-    unread = [_place(rival) for rival in rivals if _place(rival) and not part.lies_in(rival)]
-    read = {id(own) for own in part.records}
+    unread = [rival.place for rival in rivals if rival.place and not part.lies_in(rival)]
+    read = set(map(id, part.records))
     holder = part.holder | (part.records[0] if len(part.entries) == 1 else {})
     holder = {k: v for k, v in holder.items() if id(records.several(v or 0)[0]) not in read}
     unread += _like_edges(holder, *best.structure, *part.path)
@@ -169,21 +165,17 @@ def _without_edges(
 def _like_edges(holder: dict[str, Any], *used: Any) -> list[str]:
     """The keys that are called so, or hold records with two ends, and were not `used`."""
     taken, found = {keys.plain(str(key)) for key in used}, []
-    for key, value in holder.items():
+    for key, value in islice(holder.items(), records.SAMPLE):
         if value and isinstance(value, list | dict) and (name := keys.plain(key)) not in taken:
             has_ends = isinstance(value, list) and keys.ends_of(value[0])
             found += [key] * bool(name in _LIKE_EDGES or keys.NEEDED.fullmatch(name) or has_ends)
     return found
 
 
-def _place(part: Part) -> str:
-    return next(filter(None, reversed(part.path)), "")
-
-
 def _finished(parsed: Parsed, part: Part) -> Parsed:
     """Say where the graph was, and label its vertices by a key such as "title"."""
-    if keys.plain(_place(part)) not in ("", *_JGF, *_LISTS, *keys.EDGE_LISTS, *keys.NEEDS):
-        note(f"{parsed.name}: the graph was taken from {quote(_place(part))}.")
+    if keys.plain(part.place) not in ("", *_JGF, *_LISTS, *keys.EDGE_LISTS, *keys.NEEDS):
+        note(f"{parsed.name}: the graph was taken from {quote(part.place)}.")
     rows = [*islice(parsed.vertices.values(), records.SAMPLE)]
     title = keys.title_among(*map(str, records.all_keys(rows)))
     if not title and rows[2:] and all(type(vertex) is int for vertex in parsed.vertices):

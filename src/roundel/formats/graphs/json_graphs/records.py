@@ -30,7 +30,8 @@ def is_name(value: Any) -> bool:
 def is_edge(item: Any) -> bool:
     if isinstance(item, list):
         return len(item) in (2, 3) and is_name(item[0]) and type(item[0]) is type(item[1])
-    return ends_of(item) is not None and item.get("group") != "nodes"
+    usual = type(item) is dict and "source" in item and "target" in item
+    return (usual or ends_of(item) is not None) and item.get("group") != "nodes"
 
 
 def is_weighted(pair: list[Any]) -> bool:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from roundel.formats.graphs.json_graphs import assembly, keys
 from roundel.formats.graphs.json_graphs.packages import required
 from roundel.formats.graphs.json_graphs.parts import BARE, FILED, MOSTLY, PLACE, Part, Path
-from roundel.formats.graphs.json_graphs.records import as_text, holds_names, scalars, whole
+from roundel.formats.graphs.json_graphs.records import as_text, holds_names, is_name, scalars, whole
 from roundel.formats.parent_columns import IDENTIFIES, referred_to
 from roundel.formats.parsed import Parsed
 from roundel.formats.readings import NAMED, POSSIBLE, SHOWN, Reading
@@ -44,7 +44,8 @@ class _Field(NamedTuple):
 
 def references(part: Part, parts: Sequence[Part], source: Source) -> Reading | None:
     """Parents, prerequisites, friends, exits, members, or the stops of a line."""
-    columns = part.columns if part.entries[1:] and not part.lists_edges else {}
+    bare = all(filed is None and is_name(own) for filed, own in part.entries)
+    columns = part.columns if part.entries[1:] and not (bare or part.lists_edges) else {}
     by_column = {c: [f for p in part.fields if (f := _judge(part, c, p, parts))] for c in columns}
     if not any(by_column.values()):
         return None
@@ -66,7 +67,7 @@ def references(part: Part, parts: Sequence[Part], source: Source) -> Reading | N
             note(f"{source.name}: each {how} in {name_some(_tops(paths)) or 'its list'}.")
         # Text in a plain attribute is pointed out for every format, later.
         unread = (f.path for f in fields if f.known and 2 * len(f.pairs & pairs) < len(f.pairs))
-        numbers = not holds_names(part.ids[column])
+        numbers = not holds_names(part.columns[column][:: part.step])
         note_unread(source.name, _tops(path for path in unread if numbers or len(path) > 1))
         if route:
             return _routes(part, column, best.path, source)
@@ -134,7 +135,8 @@ def _graph(part: Part, column: str, paths: list[Path], evidence: int, source: So
     parsed, meant = listed.parsed, dict(zip(texts, listed.vertices, strict=True))
     arcs, used = assembly.Arcs(), set()
     several = len({*map(_key, paths)}) > 1 and evidence != _KIN
-    turned = {path: _is_backward(path, part.fields[path][0].in_list) for path in paths}
+    backward = {path for path in paths if any(map(keys.BACKWARD.fullmatch, map(keys.plain, path)))}
+    turned = {p: p in backward or _is_up(p, part.fields[p][0].in_list) for p in paths}
     for path, (row, value, around, _) in part.mentions({path[0] for path in paths}):
         for text in _meant(value, ids) if path in turned else ():
             u = listed.vertices[row]
@@ -186,10 +188,6 @@ def _tops(paths: Iterable[Path]) -> list[str]:
 
 def _is_route(part: Part, path: Path) -> bool:
     return bool(_ROUTE.fullmatch(part.name if path == (BARE,) else keys.plain(path[0])))
-
-
-def _is_backward(path: Path, in_list: bool) -> bool:
-    return _is_up(path, in_list) or any(keys.BACKWARD.fullmatch(keys.plain(key)) for key in path)
 
 
 def _is_up(path: Path, in_list: bool) -> bool:

@@ -132,7 +132,8 @@ def _boxes(document: Attributes) -> list[Attributes]:
 
 
 def _is_elk(document: Attributes) -> bool:
-    boxes, bare = _boxes(document), document.get("id") == "root" and document.get("edges") == []
+    boxes = _boxes(document) if "id" in document["children"][0] else []
+    bare = bool(boxes) and document.get("id") == "root" and document.get("edges") == []
     held = bare or any(are_objects(box.get("edges")) for box in boxes)
     return held and all("id" in box for box in boxes[1:])
 
@@ -182,10 +183,8 @@ def _by_rows(document: Attributes, source: Source) -> Parsed:
         rows = [[{"id": v, "weight": w} for v, w in zip(names, r, strict=True) if w] for r in rows]
     ends = [(u, end) for u, row in zip(names, rows, strict=True) for end in row]
     found = listed.resolve([end for _, end in ends])
-    edges = [
-        (u, v, without_nulls(without_nulls(end) | {"id": None}))
-        for (u, end), v in zip(ends, found, strict=True)
-    ]
+    described = (without_nulls(without_nulls(end) | {"id": None}) for _, end in ends)
+    edges = [*zip((u for u, _ in ends), found, described, strict=True)]
     arcs, order = {(u, v): own for u, v, own in edges}, {v: i for i, v in enumerate(names)}
     if directed is None:
         directed = any(arcs.get((v, u)) != own for (u, v), own in arcs.items())
