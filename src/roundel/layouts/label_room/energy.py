@@ -22,7 +22,7 @@ OVERLAP, SHALLOW = 14.0, 0.4  # below that depth, the push on a label fades
 PAGE = 1.5  # against a label that widens the page
 # A vertex needs the area of its label and this much, and a share more for each edge, up to a limit.
 OWN_AREA, PER_EDGE, MOST_EDGES = 6.0, 0.5, 6
-REPULSION, REACH = 6.0, 1.5  # in roots of that area
+REPULSION, REACH = 10.0, 1.5  # in roots of that area
 DRIFT = 1.0  # from all other vertices, however far, into the empty parts of the disk
 # Edges repel vertices, and more weakly the corners of curves, from these distances.
 OFF_VERTEX, OFF_CORNER, VERTEX_REACH, CORNER_REACH = 10.0, 0.6, 3.0, 2.0
