@@ -67,7 +67,7 @@ def _may_move(task: LayoutTask, geometry: Geometry) -> bool:
     if n not in VERTICES or not 0 < m <= MOST_EDGES * n or task.ranked < 2 or geometry.exact:
         return False
     is_fan = fan_of(geometry.points, geometry.radii) is not None
-    return not is_fan and np.count_nonzero(np.diff(geometry.bend_start)) <= MOST_CURVED * m
+    return not is_fan and int(np.count_nonzero(np.diff(geometry.bend_start))) <= MOST_CURVED * m
 
 
 def _best_turn(labels: Labels, pose: Pose, harm: float) -> Pose:

@@ -222,4 +222,4 @@ class Energy:
 
 def levers(pose: Pose) -> Floats:
     """How much the picture moves with each variable."""
-    return np.r_[pose.radii[pose.ring], np.full(len(pose.radii), RING_LEVER)]
+    return np.append(pose.radii[pose.ring], np.full(len(pose.radii), RING_LEVER))

@@ -128,4 +128,5 @@ def _harm(depth: Floats) -> Floats:
 def _summed(label: Ints, depth: Floats, count: int) -> Floats:
     """The harm to each label on each side."""
     cell = label[:, None] * len(SIDES) + np.arange(len(SIDES))
-    return np.bincount(cell.ravel(), _harm(depth).ravel(), count * len(SIDES)).reshape(count, -1)
+    total = np.bincount(cell.ravel(), _harm(depth).ravel(), count * len(SIDES))
+    return np.asarray(total, dtype=np.float64).reshape(count, -1)
