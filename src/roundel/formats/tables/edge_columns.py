@@ -16,7 +16,6 @@ from roundel.model.errors import quote
 _ENDS = ("source", "target")
 _RING_WORDS = ("ring", "tier", "layer", "circle", "zone")
 _VERTEX_WORDS = (*ID_WORDS, *_RING_WORDS, "group")
-_OTHER_SHAPES = " For choices or levels, set --format; for vertices, give the file to --nodes."
 _MOSTLY = 0.9  # of the ids have one spelling of their name
 _MANY_REPEATS = 5  # rows for each pair of names, on average
 _SURNAME = re.compile("last|surname|family")
@@ -78,7 +77,7 @@ def guessed_columns(profile: Profile, ends: Pair) -> EdgeColumns:
         doubtful = texts or unlike or found[2:] != leading_pair(header) or second.key in _RING_WORDS
     if doubtful:
         source, target = (quote(end.title) if header else end.index + 1 for end in found.ends)
-        fix = f"Choose others with --source and --target.{_OTHER_SHAPES * bool(columns[2:])}"
+        fix = f"Choose others with --source and --target.{_other_shapes(profile, ends)}"
         table.remark([0], f"edges were read from columns {source} and {target}. {fix}")
     return found
 
@@ -136,3 +135,18 @@ def _is_part(column: Column, ends: Pair) -> bool:
         return True
     edges = set(zip(ends[0].cells, ends[1].cells, strict=True)) if column.is_text else column.cells
     return _MANY_REPEATS * len(edges) < len(column.cells) and not is_title(column.title)
+
+
+def _other_shapes(profile: Profile, ends: Pair) -> str:
+    """What else a table of three columns may be, and the flag that says so."""
+    if len(columns := profile.columns[max(ends[0].index - (ends[0].key == "friend1"), 0) :]) < 3:
+        return ""
+    one, two, three = (column.names for column in columns[:3])
+    flag = "" if profile.header else " If there is no header, add --no-header."
+    if one & two and three & (one | two):
+        return f" If each row lists a vertex's choices, use --format choices.{flag}"
+    if not one & two and len(one) < len(two) <= len(three):
+        return f" If the columns are levels, use --format levels.{flag}"
+    if not (one & two or one & three) and columns[0].is_key:
+        return " If each row is a vertex, give the file to --nodes."
+    return ""

@@ -75,7 +75,7 @@ def _nesting_keys(top: Attributes, lone: bool) -> list[str]:
 
     Among several records, nested parents only repeat what the list says.
     """
-    titled, fields, found, again = _is_titled(top), scalars(top).keys(), [], False
+    titled, fields, found, again = _is_titled(top), scalars(top).keys(), list[str](), False
     for key, value in top.items() if fields else ():
         if type(value) not in (dict, list) or keys.NEEDED.fullmatch(keys.plain(key)):
             continue

@@ -143,7 +143,7 @@ def _without_edges(
     table, options = _longest_list(parts, source), replace(options, header=True)
     titles = table.rows[0] if table.rows else []
     # A list of edges is a table like any other, if no list of vertices has to agree with it.
-    edges = not nodes and keys.member(holder, *keys.EDGE_LISTS)
+    edges = [] if nodes else keys.member(holder, *keys.EDGE_LISTS)
     alone = len(unread) == 1 and records.are_objects(edges) and len(edges) == len(table.rows) - 1
     if len(table.rows) > 2 and (alone or not unread):
         named = keys.key_of(dict.fromkeys(titles), keys.NAMING)
