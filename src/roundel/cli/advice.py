@@ -4,7 +4,7 @@ import shlex
 from collections import Counter
 
 from roundel.api.bundles import MOST_EDGES, MOST_VERTICES
-from roundel.columns.names import NAMING
+from roundel.columns.default_names import NAMING
 from roundel.columns.values import as_number, is_blank, names_in
 from roundel.model.connectivity import components, neighbours_in
 from roundel.model.drawing import DrawingData

@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from roundel.columns.default_names import NAMING
 from roundel.columns.keyed import category_order
 from roundel.columns.lookup import has_attribute, vertex_values
-from roundel.columns.names import NAMING, vertex_names
+from roundel.columns.names import vertex_names
 from roundel.columns.values import as_number, natural_key
 from roundel.model.appearance import ColumnSource
 from roundel.model.arrays import Ints

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from roundel.columns.names import NAMING, find_vertex, name_vertices
+from roundel.columns.default_names import NAMING
+from roundel.columns.names import find_vertex, name_vertices
 from roundel.columns.values import as_spelt, names_in
 from roundel.model.errors import RoundelError, count_of, quote
 from roundel.model.graph import Graph, require_graph, without_vertices

@@ -26,6 +26,7 @@ MOST_GROUPS, MOST_KINDS = 11, 6  # more colours could not be told apart
 LEAST_FILLED, MOST_ALIKE = 0.75, 0.9  # the shares that have a value, and that have the commonest
 MOST_DISTINCT = 0.7  # of the vertices or edges; more values are names, not kinds
 MOST_WRITTEN, LONGEST_WRITTEN = 15, 24  # edges whose kinds are written on them, and characters
+MOST_TRIPLES = 36  # so many edges, if they have too many kinds for colours
 MOST_WEIGHED = 60  # edges whose widths follow their weights
 NEUTRAL = "#6b7a90"  # for vertices, so that colours stand for one thing only; it suits both themes
 _ENCODINGS = ("size", "shape", "width", "edge_style", "edge_label")
@@ -55,7 +56,8 @@ def with_obvious_columns(drawing: DrawingData) -> DrawingData:
     if not (look.edge_label or look.edge_style or look.highlighted_pairs):
         for name, values in _columns([link.attributes for link in network.links], KINDS):
             is_short = max(map(len, values)) <= LONGEST_WRITTEN
-            if len(values) <= MOST_WRITTEN and is_short and look.label and len(set(values)) > 1:
+            most = MOST_TRIPLES if len(set(values)) > MOST_KINDS else MOST_WRITTEN
+            if len(values) <= most and is_short and look.label and len(set(values)) > 1:
                 look = replace(look, edge_label=name)
                 break
             is_plain = look.color is None and not are_kept and not is_tangled(drawing)

@@ -1,7 +1,8 @@
 """Installed fonts for the characters that the current one lacks. Imported on first use."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from matplotlib import font_manager
@@ -28,26 +29,42 @@ def fonts_for(texts: Iterable[Text]) -> Fonts:
     families = [*dict.fromkeys([current_font(), FONT])]
     for family in families:
         missing -= _glyphs(family, missing)
-    if any(map(_is_seen, missing)):
-        upright = {
-            font.name
-            for font in font_manager.fontManager.ttflist
-            if font.style == "normal" and font.weight in (400, "normal", "regular")
-        }
-        # Last Resort has a placeholder for everything; the cm and STIX fonts hold symbols.
-        usable = (n for n in upright if not n.startswith(("Last Resort", "cm", "STIXNon")))
-        for family in sorted(usable, key=lambda name: ("Sans" not in name, name)):
-            if found := _glyphs(family, missing):
-                families.append(family)
-                missing -= found
-            if not missing:
-                break
+    for family in _fallbacks() if any(map(_is_seen, missing)) else ():
+        if found := _glyphs(family, missing):
+            families.append(family)
+            missing -= found
+        if not any(map(_is_seen, missing)):
+            break
     if boxed := sorted(filter(_is_seen, missing)):
+        is_cjk = any(unicodedata.east_asian_width(c) == "W" and c.isalpha() for c in boxed)
+        font = "Noto Sans CJK (the package fonts-noto-cjk)" if is_cjk else "Noto Sans"
         note(
             f"No installed font has {name_some(boxed)}, so the picture shows boxes "
-            "instead. Install a font that does, such as Noto Sans, or write .svg or .html."
+            f"instead. Install a font that does, such as {font}, or write .svg or .html."
         )
     return Fonts(tuple(families), frozenset(missing))
+
+
+def _fallbacks() -> Iterator[str]:
+    """The families that matplotlib has listed, then those that were installed since it did so."""
+    manager = font_manager.fontManager
+    yield from (listed := _text_families())
+    for path in sorted({*font_manager.findSystemFonts()} - {one.fname for one in manager.ttflist}):
+        with suppress(OSError, RuntimeError, ValueError):  # unreadable, or bitmaps only
+            manager.addfont(path)
+    yield from (family for family in _text_families() if family not in listed)
+
+
+def _text_families() -> list[str]:
+    """Those with an upright face, the most like our own first."""
+    upright = {
+        font.name
+        for font in font_manager.fontManager.ttflist
+        if font.style == "normal" and font.weight in (400, "normal", "regular")
+    }
+    # Last Resort has a placeholder for everything; the cm and STIX fonts hold symbols.
+    usable = (n for n in upright if not n.startswith(("Last Resort", "cm", "STIXNon")))
+    return sorted(usable, key=lambda name: ("Sans" not in name, "Mono" in name, name))
 
 
 def _is_seen(character: str) -> bool:
