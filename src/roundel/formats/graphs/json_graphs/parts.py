@@ -15,6 +15,7 @@ from roundel.formats.parsed import Attributes
 from roundel.formats.tables.profile import are_values
 
 Path: TypeAlias = tuple[str, ...]
+_Mentions: TypeAlias = tuple[Path, int, list[Any], Attributes, bool]  # several, at one path
 # These stand for keys in a record: its name in an object, its place in a list, and a bare value.
 FILED, PLACE, BARE = "\0<", "\0#", "\0="
 MOSTLY = 0.9  # real files have a few repeated ids and broken references
@@ -112,29 +113,32 @@ class Part:
     def fields(self) -> dict[Path, list[Mention]]:
         """A sample of the values at each path within the records."""
         found: dict[Path, list[Mention]] = {}
-        for path, mention in self.mentions(None):
-            found.setdefault(path, []).append(mention)
+        for path, row, values, around, in_list in self.mentions(None):
+            found.setdefault(path, []).extend(Mention(row, v, around, in_list) for v in values)
         return found
 
-    def mentions(self, under: Collection[str] | None) -> Iterator[tuple[Path, Mention]]:
+    def mentions(self, under: Collection[str] | None) -> Iterator[_Mentions]:
         """All values under some keys, or a sample under any. A key of an object is one too."""
         step, most = (self.step, _SAMPLED) if under is None else (1, None)
         for row in range(0, len(self.records), step):
             stack: list[tuple[Path, Any, Attributes, bool]] = [((), self.records[row], {}, False)]
             for path, value, around, in_list in stack:
-                if is_name(value):
-                    yield path, Mention(row, value, around, in_list)
-                elif type(value) is list and in_list and records.is_weighted(value):
-                    yield path, Mention(row, value[0], {"weight": value[1]}, True)
+                if type(value) is list and in_list and records.is_weighted(value):
+                    yield path, row, value[:1], {"weight": value[1]}, True
+                elif type(value) is list and value and {*map(type, value)} <= {str, int}:
+                    yield path, row, value[:most], {}, True
                 elif type(value) is list:
                     stack += [(path, item, {}, True) for item in value[:most]]
                 elif type(value) is dict and len(path) < _DEEPEST_FIELD:
                     for key, inner in islice(value.items(), most):
-                        if key != BARE and (about := records.beside_a_key(inner)) is not None:
-                            yield (*path, FILED), Mention(row, key, about, True)
+                        wanted = key != BARE and (path or under is None or FILED in under)
+                        if wanted and (about := records.beside_a_key(inner)) is not None:
+                            yield (*path, FILED), row, [key], about, True
                         if path or under is None or key in under:
                             below = path[: path.index(key)] if key in path else path
                             stack.append(((*below, key), inner, value if in_list else {}, in_list))
+                elif is_name(value):
+                    yield path, row, [value], around, in_list
 
 
 def vertices_for(ends: set[str], parts: list[Part], share: float = 0.5) -> list[tuple[Part, str]]:

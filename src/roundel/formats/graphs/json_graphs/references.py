@@ -122,7 +122,8 @@ def _evidence(path: Path, listed: bool) -> int:
 
 def _routes(part: Part, column: str, path: Path, source: Source) -> Parsed:
     lines = part.columns.get(keys.title_among(*part.records[0]) or "", part.columns[column])
-    stops = ((m.row, str(m.value)) for where, m in part.mentions(path[:1]) if where == path)
+    found = (mention for mention in part.mentions(path[:1]) if mention[0] == path)
+    stops = ((row, str(value)) for _, row, values, _, _ in found for value in values)
     legs = ((u, v, row) for (row, u), (other, v) in pairwise(stops) if row == other)
     return Parsed(source.name, edges=[(u, v, {"line": lines[row]}) for u, v, row in legs])
 
@@ -137,18 +138,18 @@ def _graph(part: Part, column: str, paths: list[Path], evidence: int, source: So
     several = len({*map(_key, paths)}) > 1 and evidence != _KIN
     backward = {path for path in paths if any(map(keys.BACKWARD.fullmatch, map(keys.plain, path)))}
     turned = {p: p in backward or _is_up(p, part.fields[p][0].in_list) for p in paths}
-    for path, (row, value, around, _) in part.mentions({path[0] for path in paths}):
-        for text in _meant(value, ids) if path in turned else ():
-            u = listed.vertices[row]
-            v = meant.get(text, text if type(value) is str else whole(value))
-            own = scalars(around | {path[-1]: None}) if around else {}
-            if text != value and type(value) is str:
-                own |= required(value, ids)[1]
-            if several:
-                own["relation"] = _key(path)
-            used.add(text)
-            if u != v or evidence != _KIN:  # a top may name itself
-                arcs.setdefault((v, u) if turned[path] else (u, v), own)
+    for path, row, values, around, _ in part.mentions({path[0] for path in paths}):
+        if (turn := turned.get(path)) is None:
+            continue
+        u, about = listed.vertices[row], scalars(around | {path[-1]: None}) if around else {}
+        about |= {"relation": _key(path)} if several else {}
+        for value in values:
+            for text in (value,) if value in ids else _meant(value, ids):
+                v = meant[text] if text in meant else text if type(value) is str else whole(value)
+                version = required(value, ids)[1] if text != value and type(value) is str else {}
+                used.add(text)
+                if u != v or evidence != _KIN:  # a top may name itself
+                    arcs.setdefault((v, u) if turn else (u, v), about | version)
     distinct = dict.fromkeys(zip(texts, listed.vertices, strict=True))
     assembly.refuse_namesakes((text for text, _ in distinct), used, source)
     unlisted: dict[Any, Any] = {v: {} for arc in arcs for v in arc if v not in parsed.vertices}
