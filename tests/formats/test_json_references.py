@@ -174,3 +174,13 @@ def test_a_reading_that_explains_few_objects_gets_a_note(read, notes):
     document = {"log": [{"at": i} for i in range(200)], "team": {"a": ["b"], "b": ["c"], "c": []}}
     assert read(json.dumps(document), "g.json").size() == 2
     assert any("objects gave only 2 edges" in text for text in notes)
+
+
+def test_an_outline_is_read_whole_though_keys_recur_deep_within_it(read):
+    def family(name):
+        genera = {f"{name}{i}": {"count": 1, f"{name}{i}x": {"count": 2}} for i in range(3)}
+        return {"count": 9} | genera
+
+    document = {"Life": {order: {order + f: family(order + f) for f in "pq"} for order in "ABC"}}
+    graph = read(json.dumps(document), "g.json")
+    assert nx.is_arborescence(graph) and len(graph) == 1 + 3 + 6 + 6 * 6

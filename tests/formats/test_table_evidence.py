@@ -291,3 +291,10 @@ def test_of_sheets_that_continue_each_other_the_first_is_read(read, notes):
     graph = read(xlsx({"One": teams, "Two": tools}), "g.xlsx", header=True)
     assert pairs(graph.edges) == [["a", "x"], ["b", "x"], ["c", "y"]]
     assert "Choose another with --sheet" in notes[0]
+
+
+def test_two_numbered_species_do_not_make_a_matrix_an_edge_list(read):
+    plants, rng = [*NAMES[:8], "Indet1", "Indet2"], random.Random(0)
+    rows = [[bee, *rng.choices(range(4), k=len(plants))] for bee in NAMES[8:14]]
+    visits = [(r[0], plant) for r in rows for plant, n in zip(plants, r[1:], strict=True) if n]
+    assert pairs(read(table(",".join(["", *plants]), rows)).edges) == pairs(visits)

@@ -63,7 +63,9 @@ def _is_matrix(rest: Table) -> bool | None:
     same_names = set(rows) == set(columns)
     if named and not first[0] and same_names:
         return True
-    if likely_ends(first) and not (same_names and named):
+    # Among many species, two may be titled like the ends of an edge, as sp1 and sp2.
+    wide = width > 2 * _WIDE and not (first[0] or _all_entries(rows))
+    if likely_ends(first) and not (named and (same_names or wide)):
         return None
     if not _all_entries(entries := set(chain(*cells.rows))):
         return None if first[0] or width < _WIDE or counts_up(rows) else False

@@ -135,7 +135,8 @@ def outline(document: Any, source: Source) -> Reading | None:
         if not isinstance(value, dict):
             own = {"name" if filed is None else "value": value}
             return scalars(own), things("items", value, texts)
-        if filed is not None and not is_record(value):
+        # A record may file others with the same fields, as a genus with its count does species.
+        if filed is not None and (not is_record(value) or _files_its_like(value)):
             held = [(k, v) for k, v in value.items() if not is_name(v) and type(v) is not bool]
             return (scalars(value), held) if held else ({}, records.entries_of(value))
         own = scalars(value)
@@ -160,6 +161,11 @@ def outline(document: Any, source: Source) -> Reading | None:
         return _tree(found, source)
 
     return Reading("an outline", (), 2 * POSSIBLE * (len(found) - len(tops)), build, general=True)
+
+
+def _files_its_like(record: Attributes) -> bool:
+    fields = () if _is_titled(record) else scalars(record).keys()
+    return any(type(one) is dict and one.keys() & fields for one in record.values())
 
 
 def _tree(found: list[Nested], source: Source, upward: bool = False) -> Parsed:

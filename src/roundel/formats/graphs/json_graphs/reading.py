@@ -83,8 +83,11 @@ def _with_keys(document: Any, source: Source) -> Any:
 def _by_evidence(document: Any, parts: list[Part], source: Source) -> Parsed | None:
     found = [(r, p) for p in parts for kind in RECOGNISERS if (r := kind(p, parts, source))]
     sure = [(reading, part) for reading, part in found if not reading.general]
-    if not sure and not any(part.name in keys.VERTEX_LISTS for part in parts):
-        found += [(r, parts[0]) for r in [nesting.outline(document, source)] if r]
+    # Names that meet deep within an outline explain less than the whole of it.
+    deep = all(p.path[2:] and r.description == "references" and not r.structure for r, p in sure)
+    if deep and not any(part.name in keys.VERTEX_LISTS for part in parts):
+        outlines = [(r, parts[0]) for r in [nesting.outline(document, source)] if r]
+        (sure or found).extend(outlines)
     if not found:
         return None
     best, part = max(sure or found, key=_merit)
