@@ -184,3 +184,16 @@ def test_an_outline_is_read_whole_though_keys_recur_deep_within_it(read):
     document = {"Life": {order: {order + f: family(order + f) for f in "pq"} for order in "ABC"}}
     graph = read(json.dumps(document), "g.json")
     assert nx.is_arborescence(graph) and len(graph) == 1 + 3 + 6 + 6 * 6
+
+
+def test_alternatives_among_prerequisites_are_edges_too(read):
+    either = {"kind": "or", "options": ["Logic", "Sets", "Music"]}
+    needs = {"Logic": ["Sums"], "Proofs": ["Logic"], "Graphs": ["Sums", either]}
+    text = json.dumps([{"course": name, "prerequisites": own} for name, own in needs.items()])
+    assert set(read(text, "g.json")["Graphs"]) == {"Sums", "Logic", "Sets", "Music"}
+
+
+def test_a_parent_may_be_called_by_its_kind_and_have_no_record(read):
+    teams = [{"team": name, "parent_team": "Office"} for name in ("Sales", "Law", "Post")]
+    graph = read(json.dumps({"teams": teams}), "g.json")
+    assert set(graph.edges) == {("Office", "Sales"), ("Office", "Law"), ("Office", "Post")}

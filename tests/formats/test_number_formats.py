@@ -49,7 +49,7 @@ MTX = "%%MatrixMarket matrix coordinate "
         (MTX + "real general\n3 3 3\n2 1 1\n2 1 2\n1 3 0", [("2", "1", 3)], "entry of 0"),
         (MTX + "complex hermitian\n2 2 1\n2 1 3 4", [("1", "2", 5)], "absolute"),
         (MTX + "real general\n1 2 1\n1 1 2", [("column 1", "row 1", 2)], "not square"),
-        ("3 3 2\n1 2\n2 3\n", [("1", "2", None), ("2", "3", None)], "lacks the line"),
+        ("3 3 2\n1 2\n2 3\n", [("1", "2", None), ("2", "3", None)], "lacks a full"),
         ("1 2\n2 3\n", [("1", "2", None), ("2", "3", None)], ""),
     ],
 )

@@ -298,3 +298,22 @@ def test_two_numbered_species_do_not_make_a_matrix_an_edge_list(read):
     rows = [[bee, *rng.choices(range(4), k=len(plants))] for bee in NAMES[8:14]]
     visits = [(r[0], plant) for r in rows for plant, n in zip(plants, r[1:], strict=True) if n]
     assert pairs(read(table(",".join(["", *plants]), rows)).edges) == pairs(visits)
+
+
+def test_a_header_that_is_written_twice_is_no_edge(read):
+    graph = read("stop1,stop2,seconds\nstop1,stop2,seconds\n0,1,40\n1,2,50\n")
+    assert pairs(graph.edges) == [["0", "1"], ["1", "2"]]
+
+
+def test_a_short_first_line_under_a_hash_is_a_comment(read, notes):
+    graph = read("#prey\tpredator and weight\n1\t2\t0.5\n2\t3\t0.25\n", "g.txt")
+    assert pairs(graph.edges) == [["1", "2"], ["2", "3"]] and "comment" in notes[0]
+
+
+def test_pairs_in_brackets_are_edges(read):
+    assert pairs(read("(1, 2),\n(2, 3)\n", "g.txt").edges) == [["1", "2"], ["2", "3"]]
+
+
+def test_numbers_of_relatives_that_gave_no_edges_are_pointed_out(read, notes):
+    read("id,parent_id,spouse_id\n1,,2\n2,,1\n3,1,4\n4,,3\n5,3,\n")
+    assert any("'spouse_id' name vertices" in text for text in notes)

@@ -13,6 +13,7 @@ PARENT = re.compile(
     r"|\w+(?<!grand)(?<!trans)(?<!ap)parent(?=(id|code|key)?$)"
 )
 IDENTIFIES = re.compile(r"(id|^ids|code|key|no|nr|num|number)$")
+_WHAT_IT_IS = ("", "name", "node", "item", "task", "team", "unit", "department", "category")
 # What databases and surveys write for "nobody", besides the words for a missing value.
 NOBODY = ("0", "0.0", "-1", "-1.0", "#", "False", "unknown", "Unknown", "UNKNOWN")
 
@@ -23,7 +24,7 @@ def names_a_parent(key: str, cells: Collection[str] = ()) -> bool:
     rest = key[found.end() :] if found else ""
     if not found or rest[-1:].isdigit():
         return False
-    return rest in ("", "name") or bool(IDENTIFIES.search(rest)) or holds_text(cells)
+    return rest in _WHAT_IT_IS or bool(IDENTIFIES.search(rest)) or holds_text(cells)
 
 
 def referred_to(cell: str, names: Container[str], nobody: Container[str] = NOBODY) -> str:

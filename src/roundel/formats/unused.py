@@ -1,5 +1,6 @@
 """Notes on what looks like edges and gave none."""
 
+import re
 from collections.abc import Collection, Hashable
 from itertools import islice
 
@@ -11,6 +12,7 @@ from roundel.model.errors import name_some
 from roundel.model.notes import OfOneGraph, note
 
 _MOSTLY = 0.8  # of an attribute's values name vertices; some may have left
+_RELATIVE = re.compile(r"(spouse|partner|husband|wife|sibling|child(ren)?|friend|mentor)s?ids?")
 _MANY_VERTICES = 3
 _Owner = tuple[Hashable, ...]  # a vertex, or the two ends of an edge
 
@@ -40,8 +42,8 @@ def note_unused_references(parsed: Parsed) -> None:
 
 
 def _refers(title: str, cells: list[tuple[_Owner, str | int]], parsed: Parsed) -> bool:
-    # Any small number is also an id, so numbers count only under the name of a parent.
-    says_so = names_a_parent(header_key(title))
+    # Any small number is also an id, so numbers count only under the name of a relative.
+    says_so = names_a_parent(key := header_key(title)) or _RELATIVE.fullmatch(key)
     if title in TEXT_COLUMNS or not (says_so or holds_text(str(item) for _, item in cells)):
         return False
     known = [(owner, v) for owner, item in cells for v in {item, str(item)} if v in parsed.vertices]

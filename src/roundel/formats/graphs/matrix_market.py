@@ -92,7 +92,7 @@ def _banner(source: Source, start: int) -> tuple[bool, int | None, str]:
     """Whether all cells are listed, how many numbers each has if that is said, and the symmetry."""
     if not (found := BANNER.match(source.text, start)):
         note(
-            f"{source.name} lacks the line %%MatrixMarket, and was read as a general matrix. "
+            f"{source.name} lacks a full %%MatrixMarket line, and was read as a general matrix. "
             "If its first line is an edge too, use --format edgelist."
         )
         return False, None, "general"

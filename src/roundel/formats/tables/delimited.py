@@ -24,6 +24,7 @@ _QUOTED_WORD = re.compile(r"""(?<!\S)"(?:[^"]|"")*+"(?!\S)""")
 _ANY_DELIMITER = re.compile(f"[{DELIMITERS}]")
 _RULE = re.compile(r"[+:| \t]{0,9}[-=_]{3}[-=_+:| \t,;]*$")  # a line drawn under the header
 _ATTRIBUTE_DICT = re.compile(r"""[^\s,;]+ [^\s,;]+ \{['"}]""")
+_TUPLE = re.compile(r"^\s*+\(([^()]*,[^()]*)\),?\s*$")  # as Python prints an edge: (1, 2)
 _COMMA_IN_TEXT = re.compile(r"(?<![0-9]),|,(?![0-9])")
 
 
@@ -31,6 +32,8 @@ def read_delimited(source: Source, options: ReadOptions, of_vertices: bool = Fal
     """The table in a text file. One `of_vertices` may be a column of names and nothing else."""
     limits.require_at_most(source.text.count("\n"), 2 * limits.MOST_EDGES, "lines", source.name)
     lines = composed(source.text).split("\n")
+    if all(_TUPLE.fullmatch(line) or not line.strip() for line in lines):
+        lines = [_TUPLE.sub(r"\1", line) for line in lines]
     if declared := _SEP_LINE.fullmatch(lines[0]):
         lines[0] = ""
     flag = "--nodes-delimiter" if of_vertices else "--delimiter"
@@ -123,6 +126,8 @@ def _without_bare_comments(table: Table, lines: list[str], delimiter: str) -> Ta
         like_rows, kept = [i for i in marked if len(table.rows[i]) == width], []
         table.remark(like_rows, "skipped as a comment. If # begins a name, put that in quotes.")
     elif not has_tags:
+        if kept[:1] == [0] and len(table.rows[0]) < width:  # too short to be a header or an edge
+            table.remark([kept.pop(0)], "skipped as a comment.")
         table.remark(kept, "# was read as part of a name. For a comment, put a space after it.")
     return table.without(set(marked) - set(kept))
 

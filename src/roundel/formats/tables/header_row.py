@@ -147,9 +147,12 @@ def _heads_edges(table: Table) -> bool:
         return True  # pandas numbers the rows, and columns that have no titles
     named, cells = likely_ends(first), _first_cells(table)
     titles, ends = zip(*((first[i], Column(body, i, None)) for i in named or (0, 1)), strict=True)
-    if all(map(is_number, titles)) or any(end.names.intersection(titles) for end in ends):
+    headed = _shown_by_numbers(cells)
+    repeated = headed and first in body.rows[:_FREQUENCY_ROWS]  # joined files repeat their header
+    is_used = not repeated and any(end.names.intersection(titles) for end in ends)
+    if is_used or all(map(is_number, titles)):
         return False
-    if (headed := _shown_by_numbers(cells)) is not None:
+    if headed is not None:
         return headed
     if all(any(_is_numbered_alike(title, end) for end in ends) for title in titles):
         return False

@@ -91,7 +91,9 @@ def _judge(part: Part, column: str, path: Path, parts: Sequence[Part]) -> _Field
         return None
     known, evidence = sum(text in ids for text in others), _evidence(path, listed)
     # A list of names, or of objects by their names, may be mostly of what has no record.
-    plain = listed and path[-1] != FILED and (len(path) == 1 or keys.plain(key) in keys.NAMING)
+    options = known > 0 and evidence == _NEED and not mentions[0].around  # as in {"or": [...]}
+    plain = listed and path[-1] != FILED
+    plain = plain and (len(path) == 1 or options or keys.plain(key) in keys.NAMING)
     plain = plain and "://" not in others[0] and (path[0] != BARE or len(part.fields) == 1)
     if plain and _is_route(part, path):
         fits, known, evidence = True, 0, _MEMBERS
