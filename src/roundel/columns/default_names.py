@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from roundel.columns.lookup import vertices_of
-from roundel.columns.values import as_spelt, is_blank, names_in
+from roundel.columns.values import as_number, as_spelt, is_blank, names_in
 from roundel.model.drawing import Network
 from roundel.model.graph import Graph
 from roundel.model.text import stable_text
@@ -17,7 +17,7 @@ NAMING = ("label", "name")  # the attributes that name a vertex, the better firs
 FIRST_NAMES = ("firstname", "givenname", "forename")
 LAST_NAMES = ("lastname", "familyname", "surname")
 _OTHER_NAMING = re.compile(
-    r".*(node|vertex|display|short)(label|name)|(full|common|gene|screen|user)name|genesymbol"
+    r".*(node|vertex)label.*|(node|display|short|full|common|gene)name|genesymbol"
 )
 FEWEST_ALIKE = 5  # fewer vertices may share a name by chance
 PLACEHOLDER = 0.9  # a name that this share of the vertices have says nothing
@@ -50,10 +50,11 @@ def default_names(owner: Graph | Network) -> list[Any]:
         names = _overlaid(names, own)
     if label in present:
         names = _overlaid(names, column(label))
-    others = [spelt[key] for key in sorted(filter(_OTHER_NAMING.fullmatch, spelt), key=len)]
-    if others and all(stable_text(one).isdecimal() for one in names):
+    others = [spelt[key] for key in spelt if _OTHER_NAMING.fullmatch(key)]
+    if others and _are_numbers(names):
         found = (_overlaid(names, column(key)) for key in others)
-        names = next((new for new in found if new != names and _tell_apart(new)), names)
+        better = (new for new in found if _tell_apart(new) and not _are_numbers(new))
+        names = min(better, key=lambda new: sum(len(stable_text(x)) for x in new), default=names)
     if all(isinstance(one, str) and _QUOTED.fullmatch(one) for one in names):
         return [one[1:-1] for one in names]
     return names
@@ -76,6 +77,10 @@ def _overlaid(names: list[Any], values: Sequence[Any]) -> list[Any]:
     is_placeholder = max(Counter(map(stable_text, new)).values()) >= PLACEHOLDER * len(new)
     worded = sum(bool(_WORDS.fullmatch(stable_text(name))) for name in names)
     return names if is_placeholder or 2 * worded > len(names) else new
+
+
+def _are_numbers(names: Sequence[Any]) -> bool:
+    return 2 * sum(as_number(name) is not None for name in names) > len(names)
 
 
 def _tell_apart(names: Sequence[Any]) -> bool:

@@ -8,6 +8,7 @@ from roundel.render.appearance.ring_text import rings_beyond
 from roundel.rings.band import is_crowded
 
 MOST_PROMINENT, PROMINENT_SHARE = 28, 0.1  # so many labels can be large without hiding the graph
+LARGEST = 8  # among hops, so many vertices with the most neighbours lead, however far out they lie
 INNER_WEIGHT = 0.3  # of lying far inside, against having many edges
 INNERMOST = 0.04  # within this share of the vertices, lying farther in counts no more
 UNRANKED_WEIGHT = 0.3  # of the edges of a vertex that is not reached, or has no value
@@ -46,8 +47,11 @@ def rank_vertices(
         level = ring
     elif is_parent is not None:
         level = ring + len(ring) * ~(is_parent & ranked)
-    else:  # a few roots come before all hubs
-        level = np.sign(ring) * (in_hops and np.count_nonzero(ring == 0) <= MOST_PROMINENT // 2)
+    else:  # a few roots come before all hubs, and those with the largest marks before the rest
+        has_few_roots = in_hops and np.count_nonzero(ring == 0) <= MOST_PROMINENT // 2
+        neighbours = np.bincount(drawing.geometry.edges.ravel(), minlength=len(ring)) * ranked
+        is_largest = neighbours > np.sort(neighbours)[-LARGEST - 1 :][:1]
+        level = np.where((ring == 0) & has_few_roots, 0, 2 - (is_largest & in_hops))
     keys = np.array([-standing, level, -sizes, ~central, ~lit], dtype=float)
     order = np.lexsort(keys)
     deciding = keys if is_parent is None else keys[1:]

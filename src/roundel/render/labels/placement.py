@@ -113,6 +113,7 @@ def label_problem(
     spacing: Floats,
     ink: Ink,
     large: float | None,
+    may_turn: bool,
 ) -> LabelProblem:
     """`obstacles`, arrow`heads` and `bands` are discs. See `vertices_to_try` for the rest."""
     ring = drawing.geometry.ring
@@ -136,7 +137,7 @@ def label_problem(
     if is_parent is not None and direction == "auto":
         is_whole = len(vertices) == sum(map(bool, encoding.labels))
         turning, couplings = tree_orientations(
-            points, ring[vertices], is_parent, extents, size, is_whole
+            points, ring[vertices], is_parent, extents, size, is_whole, may_turn
         )
     else:
         turning, couplings = ring_orientations(

@@ -116,11 +116,10 @@ def vertices_to_try(
     in_full, lesser = in_full and not crowded, kept[:0]
     if large is not None and prominent and not in_full:
         cover = _cover(encoding.labels, vertices[kept], size, shape, False)
-        most = (
-            MOST_CODES if _are_codes(encoding.labels, vertices[:MOST_READABLE]) else MOST_READABLE
-        )
+        are_codes = _are_codes(encoding.labels, vertices[:MOST_READABLE])
+        most = MOST_CODES if are_codes else MOST_READABLE
         tried = (kept < most) & ((cover <= READABLE_COVER) | (kept < MOST_LARGE))
-        if len(vertices) <= MOST_FILLED:
+        if len(vertices) <= MOST_FILLED and not are_codes:
             lesser = kept[~tried]
     kept = np.r_[kept[tried], lesser]
     return Selection(vertices[kept], sizes[kept], prominent, int(tried.sum()))

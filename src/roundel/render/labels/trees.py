@@ -36,6 +36,7 @@ FEWEST_TURNED, LEVEL_PITCH = 12, 5.0
 # A level is labelled in full if this share of it has that share of the pitch. If not, so many of
 # the parents are; and up to the last number of parents, all get large labels.
 ROOMY_LEVEL, SNUG, MOST_CROWDED, MOST_LARGE = 0.7, 0.9, 80, 40
+ROOT_SIZE = 1.2  # times the usual, so that the root's label stands out from its children's
 TURNED_PARENT = 12.0  # a cost, beside that of about 7 for lying on one edge
 ON_FAN = 150.0  # a row of parents reads inward: rather no label than one over the edges to children
 PARENT_ON_EDGES = 1.5  # times the usual cost, on top of it: its own edges are all round it
@@ -100,7 +101,10 @@ def by_level(
     if is_large.sum() > MOST_LARGE:
         is_large = np.arange(len(vertices)) < encoding.prominent
         is_large &= encoding.diameters[vertices] > 1  # a larger mark must explain it
-    return Selection(vertices, np.where(is_large, large, size), None, len(vertices))
+    sizes = np.where(is_large, large, size)
+    if tree.has_few_parents:  # they are bold too
+        sizes[vertices == encoding.centre] = max(large, ROOT_SIZE * size)
+    return Selection(vertices, sizes, None, len(vertices))
 
 
 def tree_orientations(
@@ -110,12 +114,13 @@ def tree_orientations(
     extents: Floats,
     size: float,
     is_whole: bool,
+    may_turn: bool,
 ) -> tuple[OrientationCosts, list[list[Coupling]]]:
     """For labels whose widths and heights are `extents`.
 
     `is_whole` says that no level is left without labels.
     """
-    is_scatter = not is_whole and 2 * is_parent.sum() > len(is_parent)
+    is_scatter = not may_turn or (not is_whole and 2 * is_parent.sum() > len(is_parent))
     leaf, turned = ~is_parent, False
     if leaf.sum() >= FEWEST_TURNED and not is_scatter:
         leaves = points[leaf][np.argsort(angles_of(points[leaf]))]
@@ -130,7 +135,8 @@ def tree_orientations(
     inward = (INWARD_IN_ROW if turned else INWARD_ON_RIM) * leaf
     rings = in_ring_order(points, ring)
     for row in (members[is_parent[members]] for members in rings):
-        if len(row) >= FEWEST_TURNED and is_crowded(points[row], extents[row], size, False):
+        is_row = may_turn and len(row) >= FEWEST_TURNED
+        if is_row and is_crowded(points[row], extents[row], size, False):
             level[row], along[row], inward[row] = math.inf, ON_FAN, -ON_FAN
     along[~points.any(axis=1)] = math.inf
     slanted = np.where(is_sideways(points) & (level == 0) & np.isfinite(along), SLANTED, math.inf)

@@ -9,6 +9,8 @@ from roundel.model.drawing import DrawingData
 from roundel.render.appearance.colors import Theme
 from roundel.render.appearance.encoding import Encoding
 from roundel.render.labels.leaders import dotted
+from roundel.render.labels.levelling import is_better_level, is_worth_levelling
+from roundel.render.labels.orientation import vertex_direction
 from roundel.render.labels.placement import label_problem, place_labels
 from roundel.render.labels.settled import Labels, Settled, no_boxes, on_chosen_sides
 from roundel.render.primitives.boxes import (
@@ -72,45 +74,59 @@ def annotate(
     middles = outlines.mean(axis=1)
     heads_as_discs = np.column_stack([middles, 0.7 * np.hypot(*(outlines[:, 1] - middles).T)])
     ink = _ink(encoding, marks)
-    problem = label_problem(
-        drawing,
-        encoding,
-        shape,
-        marks.strands.paths,
-        size,
-        obstacles,
-        heads_as_discs,
-        np.vstack([obstacles[:0], *(band.discs() for band in axis.bands)]),
-        spacing,
-        ink,
-        large,
-    )
-    backdrop = Backdrop(target_tints(drawing, axis, shape, theme), theme.paper, shape.span)
-    side = max(shape.bounds.width, shape.bounds.height)
-    settled = on_chosen_sides(drawing.appearance, encoding, obstacles, size)
-    preferred = problem.candidates.best(1).boxes if labelled is None else labelled
-    moved = obstacles[np.flatnonzero(nudge.moved)] if nudge else obstacles[:0]
-    if nudge and not discs_under(nudge.body.captions[1], moved).any():
-        captions, taken = nudge.body.captions
-    else:
-        usual = max(CAPTION_SHARE * size, 0 if large is None else side / CAPTION_FONTS)
-        if nudge:
-            preferred = np.repeat(nudge.body.labels.boxes, INSISTENCE, axis=0)
-        around = Surroundings(
+
+    def placed(may_turn: bool) -> tuple[Labels, list[Layer], Floats]:
+        problem = label_problem(
+            drawing,
+            encoding,
             shape,
-            merged_discs(obstacles, size / 2),
-            walls,
-            np.vstack([preferred, np.repeat(settled.labels.boxes, INSISTENCE, axis=0)]),
-            any(text.isdecimal() and len(text) < 3 for text in problem.variants.text),
+            marks.strands.paths,
+            size,
+            obstacles,
+            heads_as_discs,
+            np.vstack([obstacles[:0], *(band.discs() for band in axis.bands)]),
+            spacing,
             ink,
+            large,
+            may_turn,
         )
-        ticks = axis.stressed if drawing.appearance.captions else ()
-        captions, taken = ring_captions(ticks, around, drawing.appearance.font_size or usual, theme)
-    if nudge and labelled is None:
-        settled = _as_before(nudge, settled, moved, taken)
-    barred = np.vstack([padded(taken, CAPTION_MARGIN * size), walls])
-    found = place_labels(problem, obstacles, barred, ink, settled)
-    labels = settled.labels + found
+        side = max(shape.bounds.width, shape.bounds.height)
+        settled = on_chosen_sides(drawing.appearance, encoding, obstacles, size)
+        preferred = problem.candidates.best(1).boxes if labelled is None else labelled
+        moved = obstacles[np.flatnonzero(nudge.moved)] if nudge else obstacles[:0]
+        if nudge and not discs_under(nudge.body.captions[1], moved).any():
+            captions, taken = nudge.body.captions
+        else:
+            usual = max(CAPTION_SHARE * size, 0 if large is None else side / CAPTION_FONTS)
+            if nudge:
+                preferred = np.repeat(nudge.body.labels.boxes, INSISTENCE, axis=0)
+            around = Surroundings(
+                shape,
+                merged_discs(obstacles, size / 2),
+                walls,
+                np.vstack([preferred, np.repeat(settled.labels.boxes, INSISTENCE, axis=0)]),
+                any(text.isdecimal() and len(text) < 3 for text in problem.variants.text),
+                ink,
+            )
+            ticks = axis.stressed if drawing.appearance.captions else ()
+            captions, taken = ring_captions(
+                ticks, around, drawing.appearance.font_size or usual, theme
+            )
+        if nudge and labelled is None:
+            settled = _as_before(nudge, settled, moved, taken)
+        barred = np.vstack([padded(taken, CAPTION_MARGIN * size), walls])
+        return (
+            settled.labels + place_labels(problem, obstacles, barred, ink, settled),
+            captions,
+            taken,
+        )
+
+    found = placed(True)
+    if encoding.tree and vertex_direction(drawing) == "auto" and is_worth_levelling(found[0]):
+        level = placed(False)
+        found = level if is_better_level(level[0], found[0], ink) else found
+    labels, captions, taken = found
+    backdrop = Backdrop(target_tints(drawing, axis, shape, theme), theme.paper, shape.span)
     ruled = axis.circles[: 0 if axis.has_gaps else None]  # a gap between tints harms no text
     layers: list[Layer] = [
         *_edge_label_layers(labels, theme, backdrop),

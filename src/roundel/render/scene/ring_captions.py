@@ -39,8 +39,8 @@ MARGIN = 0.45  # round a caption, in font sizes, in which it crowds another; twi
 # Where a caption may stand, in its own depths outward from its ring and heights along it; the cost.
 SHIFTS = np.array(
     [
-        *[(0, 0, 0), (0, 0.5, 5), (0, -0.5, 5), (0.6, 0, 8), (0.85, 0, 12), (1.15, 0, 20)],
-        *[(-0.6, 0, 8.5), (-0.85, 0, 13), (-1.15, 0, 21)],
+        *[(0, 0, 0), (0, 0.5, 5), (0, -0.5, 5), (0.6, 0, 12), (0.85, 0, 17), (1.15, 0, 25)],
+        *[(-0.6, 0, 12.5), (-0.85, 0, 18), (-1.15, 0, 26)],
     ]
 )
 BAND_SHIFTS = np.array(
@@ -49,10 +49,10 @@ BAND_SHIFTS = np.array(
 # Costs:
 ON_EDGES, EACH_EDGE = 8.0, 4.5  # more than a label pays, since the plate hides them
 MANY_EDGES = 8  # in a mesh of more, one place is as good as another
-NEAR_VERTEX = 7.0  # there it could be taken for a label, and takes a label's place
-ON_LABEL, NEAR_LABEL, NEAR_CAPTION = 12.0, 2.5, 12.0
+NEAR_VERTEX = 20.0  # there it could be taken for a label, and takes a label's place
+ON_LABEL, NEAR_LABEL, NEAR_CAPTION = 16.0, 4.0, 12.0
 OMITTED = 80.0
-OFF_AXIS, SLIDE = 15.0, 1.0  # for leaving the ray, and for each font size along the ring
+OFF_AXIS, SLIDE = 22.0, 1.0  # for leaving the ray, and for each font size along the ring
 BARE, BARE_AMONG_NUMBERS = 3.5, 10.0  # for a number without its unit; it may pass for a label
 FEWEST_BARE = 5  # fewer numbers make no axis that the eye finds, and cost as much as these
 OFF_BAND = 6.0  # for a band's caption, by its distance from the band, or from the top of that
@@ -231,7 +231,7 @@ def _costs(boxes: Floats, barred: Bools, around: Surroundings, size: float) -> F
     box, label = overlapping(padded(every, 2 * MARGIN * size), around.labels)
     crowding = np.where(touching(every[box], around.labels[label]), ON_LABEL, NEAR_LABEL)
     outside = np.abs(every[:, :2] - every[:, :2].clip(*around.shape.bounds.corners)).max(axis=1)
-    under = around.ink.under(every)
+    under = around.ink.under(padded(every, MARGIN * size / 2))
     costs[rows] = (
         NEAR_VERTEX * (1 - room / 1.5) ** 2
         + np.bincount(box, crowding, len(every))

@@ -24,6 +24,7 @@ GAP_SHARE, GAP_RANGE = 0.16, (0.9, 5.0)
 # Where more than so many labels need room, the gaps take less.
 MANY_NAMED, NAMED_GAP_SHARE, LEAST_NAMED_GAP = 120, 0.09, 0.7
 STRAIGHT_GAP = 0.7  # wider ones would leave more edges too flat to be straight
+MOST_SQUEEZED = 120  # nodes; a larger tree needs the gaps between its families
 MOST_SPREAD = 1_000  # nodes; a larger thin forest fills the circle as it is
 # Chains whose directions agree so well, from 0 to 1, lean from the vertical by at most this angle.
 ALIGNED, MOST_LEAN = 0.25, math.radians(30)
@@ -93,6 +94,12 @@ def forest_turns(forest: Forest, room: Room) -> Floats:
     place, length, nested = _positions(forest, room, radius, width)
     if not forest.layered and length > extent:  # nothing will push these vertices apart later
         place, length = _in_wedges(forest, radius, least, 0.0)
+    elif not nested and length > extent and len(place) <= MOST_SQUEEZED:
+        # Pushed apart later, outer leaves would stand in the way of inner leaves' labels.
+        tight, shortest = _in_wedges(forest, radius, least, 0.0)
+        if shortest < extent:
+            place += (tight - place) * (length - extent) / (length - shortest)
+            length = extent
     full = extent / max(length, 1e-300)
     stretch = min(_stretch(forest, room, place, full), full)
     turn = (place - place[1:].min()) * stretch
