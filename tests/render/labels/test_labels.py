@@ -354,3 +354,34 @@ def test_a_vertex_through_which_many_are_reached_ranks_above_one_of_a_clique():
     every, nobody = np.ones(9, dtype=bool), np.zeros(9, dtype=bool)
     order = rank_vertices(drawing, every, nobody, np.ones(9), None)[0].tolist()
     assert order[:3] == [0, 1, 2]
+
+
+def test_a_small_trees_leaves_are_level_where_they_fit_and_turned_where_not():
+    def turns(leaves):
+        graph = nx.star_graph([f"colleague {i}" for i in range(leaves + 1)])
+        picture = Picture(roundel.draw(graph, effort="quick")._data)
+        return [turn_of(text) for text in picture.parts("labels", "text")]
+
+    assert turns(22) == [0] * 23
+    assert sum(turn != 0 for turn in turns(70)) > 60
+
+
+def test_the_vertex_with_the_most_neighbours_leads_though_it_lies_far_out():
+    graph = nx.balanced_tree(3, 3)
+    graph.add_edges_from((39, leaf) for leaf in range(34, 39))
+    data = roundel.draw(graph, roundel.rings_by_hops(graph, 0), effort="quick")._data
+    every = np.ones(40, dtype=bool)
+    assert rank_vertices(data, every, ~every, np.ones(40), None)[0][:2].tolist() == [0, 39]
+
+
+def test_a_wide_fan_keeps_off_the_rays_of_inner_leaves():
+    graph = nx.Graph([(0, 1), (0, 2), (0, 3), (1, 4), (2, 5), (3, 6), (6, 7), (6, 8), (8, 9)])
+    for parent, leaves in (2, 2), (6, 3), (7, 8), (8, 4), (9, 10):
+        graph.add_edges_from([(parent, len(graph) + i) for i in range(leaves)])
+    drawing = roundel.draw(graph, roundel.rings_by_hops(graph, 0), effort="quick")
+    angle = {v: math.atan2(y, x) for v, (x, y) in drawing.positions.items()}
+    aside = {
+        v: abs(math.remainder(angle[v] - angle[9], math.tau)) for v in graph if len(graph[v]) == 1
+    }
+    fan = [aside.pop(v) for v in graph[9] if v in aside]
+    assert max(fan) < min(aside.values())

@@ -36,7 +36,8 @@ FEWEST_TURNED, LEVEL_PITCH = 12, 5.0
 # A level is labelled in full if this share of it has that share of the pitch. If not, so many of
 # the parents are; and up to the last number of parents, all get large labels.
 ROOMY_LEVEL, SNUG, MOST_CROWDED, MOST_LARGE = 0.7, 0.9, 80, 40
-ROOT_SIZE = 1.2  # times the usual, so that the root's label stands out from its children's
+# Among bold parents the root's label is so much larger, if it has at most so many characters.
+ROOT_SIZE, SHORT_ROOT = 1.2, 20
 TURNED_PARENT = 12.0  # a cost, beside that of about 7 for lying on one edge
 ON_FAN = 150.0  # a row of parents reads inward: rather no label than one over the edges to children
 PARENT_ON_EDGES = 1.5  # times the usual cost, on top of it: its own edges are all round it
@@ -102,8 +103,9 @@ def by_level(
         is_large = np.arange(len(vertices)) < encoding.prominent
         is_large &= encoding.diameters[vertices] > 1  # a larger mark must explain it
     sizes = np.where(is_large, large, size)
-    if tree.has_few_parents:  # they are bold too
-        sizes[vertices == encoding.centre] = max(large, ROOT_SIZE * size)
+    root = encoding.centre
+    if tree.has_few_parents and root is not None and len(encoding.labels[root]) <= SHORT_ROOT:
+        sizes[vertices == root] = max(large, ROOT_SIZE * size)
     return Selection(vertices, sizes, None, len(vertices))
 
 

@@ -94,12 +94,10 @@ def forest_turns(forest: Forest, room: Room) -> Floats:
     place, length, nested = _positions(forest, room, radius, width)
     if not forest.layered and length > extent:  # nothing will push these vertices apart later
         place, length = _in_wedges(forest, radius, least, 0.0)
-    elif not nested and length > extent and len(place) <= MOST_SQUEEZED:
-        # Pushed apart later, outer leaves would stand in the way of inner leaves' labels.
+    elif not nested and _overflows(forest, length, extent):  # the gaps go before the wedges do
         tight, shortest = _in_wedges(forest, radius, least, 0.0)
-        if shortest < extent:
-            place += (tight - place) * (length - extent) / (length - shortest)
-            length = extent
+        share = (length - extent) / max(length - shortest, length - extent)
+        place, length = place + share * (tight - place), max(shortest, extent)
     full = extent / max(length, 1e-300)
     stretch = min(_stretch(forest, room, place, full), full)
     turn = (place - place[1:].min()) * stretch
@@ -157,6 +155,14 @@ def _positions(
         if own_length <= max(WEDGE_PRICE * length, roomy):
             return own_place, own_length, False
     return place, length, True
+
+
+def _overflows(forest: Forest, length: float, extent: float) -> bool:
+    """Whether a small tree's widest fan would be pushed over its neighbours' rays, and labels."""
+    if length <= extent or len(forest.parent) > MOST_SQUEEZED:
+        return False
+    fan = np.bincount(forest.parent[1:], forest.child_count[1:] == 0).max()
+    return bool((1 - extent / length) * fan / 2 >= 1)
 
 
 def _nested(forest: Forest, width: Floats, gap: float) -> tuple[Floats, float]:
