@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import roundel
+from roundel.model.geometry import shortest_arc
 from tests.support.angles import degrees
 
 pytestmark = pytest.mark.usefixtures("short_search")
@@ -71,3 +72,14 @@ def test_a_crowded_band_leaves_most_of_the_radius_to_what_is_reached(pairs, ring
     assert len(drawing.radii) == rings
     assert drawing.radii[4] > share * drawing.radii[-1]
     assert drawing.report.rdr <= 3
+
+
+def test_a_band_near_the_rings_is_not_packed_if_it_holds_much_of_the_graph():
+    main = nx.balanced_tree(2, 6)
+
+    def span(isolated):
+        drawing = roundel.draw(nx.disjoint_union(main, nx.empty_graph(isolated)))
+        return shortest_arc(np.array(list(drawing.positions.values()))[len(main) :])[1]
+
+    assert span(30) < math.pi / 2
+    assert span(70) > math.pi

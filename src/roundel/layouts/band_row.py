@@ -23,7 +23,12 @@ from roundel.rings.band import in_a_row, is_crowded
 # In font sizes: from one vertex to the next, and from the outer ring to the row.
 STEP, ROW_GAP = 3.0, 5.0
 CLOSE_STEP, CLOSE_LINKED = 0.6, 0.9  # in a crowded row: to an isolated vertex, and along an edge
+# A row with this share of the vertices is not packed close, if it lies within so many outer radii:
+# going round then costs the others little of the page.
+LARGE_SHARE, NEAR = 1 / 3, 1.2
 BETWEEN = 1.35  # from one component to the next, in steps
+# A row takes this share of the arc in a corner of the page, if it keeps that share of its length.
+CORNER_FILL, MOST_SQUEEZED = 0.9, 0.5
 OPEN_ARC = 4.4  # radians; a longer row goes all the way round
 CLEAR = 1.06  # times the radius that the other edges reach
 SAMPLES = 16  # of an arc, for each step that it spans
@@ -88,13 +93,20 @@ def _angles(task: LayoutTask, radii: Floats, row: list[list[int]]) -> Floats:
     least = 2 * math.asin(min(SPACING * unit_length(task.ring, radii) / radii[-1] / 2, 1))
     steps = np.concatenate([[BETWEEN, *[1] * (len(part) - 1)] for part in row])[1:]
     wanted = np.full(len(steps), STEP)
-    if is_crowded(task.ring < task.ranked):
+    ranked = task.ring < task.ranked
+    may_spread = 1 - ranked.mean() >= LARGE_SHARE and radii[-1] <= NEAR * radii[-2]
+    if is_crowded(ranked) and not may_spread:
         is_isolated = task.graph.degree[np.concatenate(row)[:-1]] == 0
         steps[is_isolated], wanted = 1, np.where(is_isolated, CLOSE_STEP, CLOSE_LINKED)
     if task.room is not None:
         room = task.room[np.concatenate(row)]
         steps = steps * np.sqrt((room[:-1] + room[1:]) / 2)
+    closest, ample = steps * least, steps * max(STEP / page_radius(task), least)
     steps = steps * np.maximum(wanted / page_radius(task), least)
+    corner = CORNER_FILL * (math.pi / 2 - 2 * math.acos(radii[-2] / radii[-1]))
+    if MOST_SQUEEZED * steps.sum() < corner:  # there it costs the graph none of the page
+        steps = np.maximum(steps * corner / max(steps.sum(), 1e-9), closest)
+        steps = np.minimum(steps, ample)
     if steps.sum() > OPEN_ARC:  # what exceeds the least is stretched or squeezed
         spare = math.tau - max(CAPTION_GAP, least) - least * len(steps)
         extra = steps - least / 2

@@ -74,7 +74,9 @@ def least_angles(task: LayoutTask, radii: Floats) -> Floats:
     wanted = plain if task.room is None else plain * np.minimum(task.room, WIDEST_VERTEX)
     if task.label_lines is not None:  # the picture grows to fit one line, but not several
         line = LINE_HEIGHT * radii[-1] / page_radius(task)
-        height = np.where(task.label_lines > 1, task.label_lines * line, 0)
+        # Beside taller labels, a single line claims its room too, or it would get none.
+        has_tall = np.bincount(task.ring, task.label_lines > 1)[task.ring] > 0
+        height = task.label_lines * line * has_tall
         wanted = np.maximum(wanted, height / np.maximum(radius, line))
     wanted = np.maximum(wanted, box_diameters(task, radii) / np.where(radius > 0, radius, np.inf))
     if easy := _easy_distance(task) * radii[-1]:
