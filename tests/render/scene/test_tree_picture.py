@@ -65,3 +65,18 @@ def test_a_tree_with_one_more_edge_keeps_its_colours():
     fills = Picture(roundel.draw(tree, roundel.rings_by_hops(tree, 0))._data).fills()
     assert len(set(fills[:5])) == 5
     assert all(fills[v] == fills[min(tree[v])] for v in range(5, len(tree)))
+
+
+def test_links_below_a_trunk_do_not_wind_round_the_centre():
+    tree = nx.star_graph(14)
+    tree.add_edges_from([("top", 0), *((7, f"leaf {i}") for i in range(12))])
+    at = roundel.draw(tree, roundel.rings_by_hops(tree, "top")).positions
+    sweeps = [np.angle(complex(*at[v]) / complex(*at[0]), deg=True) for v in range(1, 15)]
+    assert np.abs(sweeps).max() < 135
+
+
+def test_a_lone_link_to_a_parent_does_not_pass_for_a_heavy_edge():
+    tree = nx.star_graph(11)
+    tree.add_edge(1, 12)
+    picture = Picture(roundel.draw(tree, roundel.rings_by_hops(tree, 0))._data)
+    assert len({path.get("stroke-width") for path in picture.parts("edges", "path")}) == 1

@@ -10,6 +10,7 @@ from roundel.render.scene.vertices import FILL
 # radius is larger by this share, and lines have this opacity and this share of the side.
 BOLD_TREES, BOLD_MARKS, BOLD_OPACITY, BOLD_LINE = (1_500, 10_000), 0.35, 0.75, 1 / 950
 TRUNK = 1.6  # the width of an edge to a parent, over that of one to a leaf
+FEWEST_TRUNKS = 3  # fewer wide edges would pass for heavy ones
 LEAST_LEAF = 0.8  # of the usual least radius
 # By the number of a link's siblings, the share that it keeps of its width, and of its opacity.
 FAN_SIZES, FAN_WIDTHS, FAN_OPACITIES = (12, 50, 300), (1, 0.65, 0.4), (1, 0.8, 0.45)
@@ -38,7 +39,7 @@ def tree_lines(
     """Widths, the average first, and opacities. `room` is the radius that each vertex may have."""
     boldness, to_parent = _boldness(tree), tree.is_parent[tree.child]
     lines = np.maximum(lines, min(BOLD_LINE * side * boldness, float(np.median(room))))
-    if tree.has_few_parents:
+    if tree.has_few_parents and to_parent.sum() >= FEWEST_TRUNKS:
         lines[1:][to_parent] *= TRUNK
     family = tree.parent[tree.child] + 1
     forks = np.bincount(family, to_parent)[family]

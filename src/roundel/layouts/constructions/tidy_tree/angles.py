@@ -38,6 +38,9 @@ MOST_NAMED, WEDGE_PRICE = 600, 1.6
 # An edge leaves its parent's ray by at most this angle, or it would skim the parent's ring mates.
 STEEPEST = math.radians(80)
 WIDEST_ARC = math.radians(100)  # of an edge in a dendrogram, which may follow its parent's ring
+# Below a trunk, links that sweep farther wind round the centre in bundles. A fan is better.
+ROUND_THE_CENTRE = math.radians(125)
+NESTING_GAIN = 1.25  # subtrees nest if in wedges such links would sweep so many times as far
 # A tree may keep to a wedge for the sake of direct edges, if siblings stay this far apart.
 ROOMY = 1 / 17  # of the outer radius
 # A tree of up to the first size spreads round the circle; from the second, the above will do.
@@ -152,7 +155,10 @@ def _positions(
     if room.is_named and room.curved:
         own_place, own_length = _in_wedges(forest, radius, width, gap)
         roomy = room.sweep.extent / _roomy_stretch(radius, width, 1)
-        if own_length <= max(WEDGE_PRICE * length, roomy):
+        sweep, own_sweep = (_widest_sweep(forest, radius, x) for x in (place, own_place))
+        own_sweep *= room.sweep.extent / max(own_length, room.sweep.extent)
+        winds = own_sweep > max(ROUND_THE_CENTRE, NESTING_GAIN * sweep)
+        if own_length <= max(WEDGE_PRICE * length, roomy) and not winds:
             return own_place, own_length, False
     return place, length, True
 
@@ -163,6 +169,12 @@ def _overflows(forest: Forest, length: float, extent: float) -> bool:
         return False
     fan = np.bincount(forest.parent[1:], forest.child_count[1:] == 0).max()
     return bool((1 - extent / length) * fan / 2 >= 1)
+
+
+def _widest_sweep(forest: Forest, radius: Floats, place: Floats) -> float:
+    """Of a link that does not start at the centre. None counts where leaves need all the circle."""
+    child = forest.is_real & (radius[forest.parent] > 0) & (len(place) <= SMALL_TREES[-1])
+    return float(np.max(np.abs(place - place[forest.parent])[child], initial=1e-300))
 
 
 def _nested(forest: Forest, width: Floats, gap: float) -> tuple[Floats, float]:
@@ -210,7 +222,10 @@ def _stretch(forest: Forest, room: Room, place: Floats, full: float) -> float:
         roomy = min(roomy, max(unstrained, tight, TIGHT * roomy))
     # Where some edges must wind anyway, meet halfway between few of them and a full circle.
     stretch = unstrained if unstrained >= roomy else math.sqrt(roomy * full)
-    return stretch if forest.layered else max(stretch, 1)
+    if not forest.layered:
+        return max(stretch, 1)
+    unwound = ROUND_THE_CENTRE / _widest_sweep(forest, radius, place)
+    return min(stretch, max(unwound, 1))
 
 
 def _branch_shares(parent: list[int], radius: Floats) -> Floats:
