@@ -55,3 +55,10 @@ def test_a_few_weights_set_the_widths():
     thin, wide = (float(path.get("stroke-width")) for path in picture.parts("edges", "path"))
     assert wide == pytest.approx(4 * thin, rel=0.02)
     assert picture.texts("legend")[0] == "Weight"
+
+
+@pytest.mark.parametrize(("edges", "way"), [("ab bc", "from"), ("ba cb", "to"), ("ab cb", "from")])
+def test_hops_lead_to_the_root_if_the_arrows_do(edges, way):
+    graph = nx.DiGraph(edges.split())
+    picture = Picture(roundel.draw(graph, roundel.rings_by_hops(graph, "a"))._data)
+    assert picture.texts("headings")[0].startswith(f"Rings: hops {way} a,")

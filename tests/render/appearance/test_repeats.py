@@ -77,3 +77,10 @@ def test_opposite_arrows_that_stay_apart_run_closer_than_repeated_ones(kinds, re
         return math.dist(one[len(one) // 2], other[len(other) // 2])
 
     assert 0 < gap([(0, 1), (1, 0)]) < 0.6 * gap([(0, 1), (0, 1)])
+
+
+def test_more_kinds_than_a_picture_could_show_merge_into_their_total():
+    graph = nx.MultiGraph([(0, 1, {"type": kind}) for kind in "abcdefgh"] + [(1, 2)])
+    wide, thin = widths(picture := Picture(placed(graph), label=False))
+    assert wide > 3 * thin
+    assert picture.texts("legend")[-1] == "8"

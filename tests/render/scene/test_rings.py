@@ -186,3 +186,21 @@ def test_a_crowded_band_is_counted_and_not_labelled(count, labels, caption):
 def test_a_ring_of_roots_says_so():
     drawing = replace(placed(nx.empty_graph(6), 2), ring_title="hops from A, B and C")
     assert Picture(drawing).texts("ring-captions") == ["roots", "1 hop"]
+
+
+def test_a_few_roots_stand_out_like_a_centre():
+    graph = nx.disjoint_union(nx.star_graph(4), nx.star_graph(4))
+    picture = Picture(roundel.draw(graph, roundel.rings_by_hops(graph, [0, 5]))._data)
+    radii = picture.discs()[:, 2]
+    assert radii[[0, 5]].min() > 1.3 * np.delete(radii, [0, 5]).max()
+    bold = {text.text for text in picture.parts("labels", "text") if text.get("font-weight")}
+    assert bold == {"0", "5"}
+
+
+def test_a_title_that_is_a_sentence_is_set_smaller():
+    drawing = placed(nx.path_graph(5))
+    short, long = (
+        float(Picture(drawing, title="word " * count).parts("headings", "text")[0].get("font-size"))
+        for count in (3, 14)
+    )
+    assert long < 0.75 * short

@@ -122,16 +122,6 @@ def density_remarks(drawing: DrawingData) -> list[str]:
     return []
 
 
-def hops_ignore_direction(drawing: DrawingData) -> bool:
-    """Whether the rings count hops, and neither those along the arrows nor those against them."""
-    title, ring, ends = drawing.ring_title, drawing.geometry.ring, drawing.network.ends
-    if not title.startswith("hops from ") or title.endswith(" the arrows"):
-        return False
-    outer = np.flatnonzero(has_rank(drawing) & (ring != 0))
-    step = np.diff(ring[ends]).ravel()
-    return not any(np.isin(outer, own).all() for own in (ends[step > 0, 1], ends[step < 0, 0]))
-
-
 def _is_left_to_us(drawing: DrawingData) -> bool:
     look = drawing.appearance
     colored = look.edge_color is not None and not is_own(drawing, "edge_color")

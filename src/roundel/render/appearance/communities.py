@@ -13,7 +13,7 @@ from roundel.render.appearance.scales import Scales
 from roundel.render.appearance.trees import FEWEST_STYLED
 
 FEWEST_TANGLED, FEWEST_PLAIN = 25, 40  # vertices, if edges cross often, or else
-MOST_EDGES = 6_000  # of more, the search would take longer than the picture
+MOST_EDGES = 20_000  # of more, the search would take longer than the picture
 # Communities are clear from the first modularity. In a dense graph chance gives less, about one
 # over the root of the mean degree, so that is enough, down to the second.
 CLEAR_MODULARITY, LEAST_MODULARITY = 0.3, 0.15

@@ -46,6 +46,7 @@ MOST_LARGEST = 40  # vertices; with more of that size, none would stand out
 LEAF_COUNTS, LEAF_DIAMETERS = (150, 400), (0.72, 1.0)
 # By the number of vertices, the centre's diameter: the smaller the rest, the more it needs.
 CENTRE_COUNTS, CENTRE_DIAMETERS = (20, 100, 2_000), (1.4, 1.7, 3.2)
+MOST_ROOTS, ROOT_SHARE = 12, 0.25  # so many stand out like a centre, up to this share of all
 
 
 def line_for(density: Floats) -> tuple[Floats, Floats]:
@@ -126,7 +127,16 @@ def ring_strokes(drawing: DrawingData, fills: Sequence[str], theme: Theme) -> li
     return [shades.get(fills[w], theme.edge) for w in np.where(ring[u] > ring[v], u, v).tolist()]
 
 
-def emphasised_diameters(drawing: DrawingData, centre: int | None) -> Floats:
+def central_vertices(drawing: DrawingData, centre: int | None) -> Bools:
+    """The vertex in the middle, or else the few roots from which hops count."""
+    roots = drawing.geometry.ring == 0
+    are_few = roots.sum() <= min(MOST_ROOTS, ROOT_SHARE * len(roots))
+    if centre is None and are_few and drawing.ring_title.startswith("hops from "):
+        return np.asarray(roots & has_rank(drawing))
+    return np.asarray(np.arange(len(roots)) == centre)
+
+
+def emphasised_diameters(drawing: DrawingData, central: Bools) -> Floats:
     """Diameters such that the centre stands out and so do the hubs of a large graph."""
     geometry = drawing.geometry
     count = len(geometry.points)
@@ -137,9 +147,9 @@ def emphasised_diameters(drawing: DrawingData, centre: int | None) -> Floats:
         large = np.sort(degree)[-MOST_LARGEST:][0] / LARGEST_HUB ** (1 / HUB_POWER)
         diameters = ((degree / max(degree.mean(), large)) ** HUB_POWER).clip(least, LARGEST_HUB)
         diameters[~has_rank(drawing)] = least  # the band stays quiet
-    if centre is not None and count > 1:
+    if central.any() and count > 1:
         usual = np.interp(math.log(count), np.log(CENTRE_COUNTS), CENTRE_DIAMETERS)
-        diameters[centre] = max(usual, diameters.max())
+        diameters[central] = max(usual, diameters.max())
     return diameters
 
 

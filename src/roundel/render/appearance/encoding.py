@@ -14,7 +14,6 @@ from roundel.render.appearance.backbone import (
     SOLID_RING,
     backbone,
     density_remarks,
-    hops_ignore_direction,
     signed_weights,
     width_column,
 )
@@ -22,6 +21,7 @@ from roundel.render.appearance.bundle_colors import source_strokes
 from roundel.render.appearance.channels import channels
 from roundel.render.appearance.colors import THEMES, Theme
 from roundel.render.appearance.emphasis import (
+    central_vertices,
     clutter_of,
     emphasised_diameters,
     follow_groups,
@@ -42,6 +42,7 @@ from roundel.render.appearance.own_look.painting import (
     rim_colors,
 )
 from roundel.render.appearance.priority import has_rank, in_crowded_band, rank_vertices
+from roundel.render.appearance.ring_text import hops_ignore_direction
 from roundel.render.appearance.scales import Scales
 from roundel.render.appearance.trees import (
     FEWEST_STYLED,
@@ -78,6 +79,7 @@ class Encoding:
     shapes: Sequence[str]  # none at all if the user chose none
     edge_labels: Sequence[str]  # likewise
     centre: int | None  # the vertex in the middle, if there is one
+    central: Bools  # whether each vertex is that one, or one of a few roots round the middle
     tree: Tree | None  # if the drawing is a tidy one
     drawn_as: Ints  # for each link, the one whose line stands for it: itself, unless it is merged
     opposite: Ints  # the link whose arrow is the other half of its line; itself, if there is none
@@ -96,7 +98,7 @@ class Encoding:
     @property
     def bold(self) -> Bools:
         """Whether each vertex's label is bold: the centre's, a marked one's, a parent's."""
-        central = (np.arange(len(self.fills)) == self.centre) | self.marked
+        central = self.central | self.marked
         tree = self.tree
         return np.asarray(central | tree.is_parent if tree and tree.has_few_parents else central)
 
@@ -135,7 +137,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         lit = np.isin(np.arange(count), ends[highlighted_links])
     marked = np.isin(np.arange(count), look.highlight_vertices or ())
     lit |= marked
-    central = np.arange(count) == centre
+    central = central_vertices(drawing, centre)
     is_parent = tree.is_parent if tree and count >= FEWEST_STYLED else None
     importance, prominent = rank_vertices(drawing, lit, central, sized, is_parent)
     if marked.any():
@@ -144,7 +146,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
     if keys and look.legend_title is not None:
         keys[0] = replace(keys[0], title=shortened(printable(look.legend_title), LONGEST_KEY))
     labels, on_names = vertex_labels(network, look, not scales.has_domain("rings"))
-    marks = emphasised_diameters(drawing, centre)
+    marks = emphasised_diameters(drawing, central)
     has_hubs = look.size is None and (marks[~central] > 1).any()
     if tree:
         marks = tree_diameters(marks, tree, labels)
@@ -185,6 +187,7 @@ def encode(drawing: DrawingData, shape: Shape) -> Encoding:
         shown.shapes,
         edge_labels(network, look),
         centre,
+        central,
         tree,
         np.arange(len(ends)),
         np.arange(len(ends)),

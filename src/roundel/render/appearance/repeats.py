@@ -17,7 +17,7 @@ from roundel.render.appearance.backbone import is_tangled, width_column
 from roundel.render.appearance.channels import MOST_WIDTH, channels
 from roundel.render.appearance.encoding import Encoding, encode, with_backbone
 from roundel.render.appearance.legend_keys import Key, has_remarks, key_title, sample_keys
-from roundel.render.appearance.obvious import with_obvious_columns
+from roundel.render.appearance.obvious import MOST_KINDS, with_obvious_columns
 from roundel.render.appearance.scales import multiples
 from roundel.render.primitives.shape import unit_shape
 from roundel.render.primitives.text import number_text
@@ -130,14 +130,23 @@ def _first_repeats(drawing: DrawingData, encoding: Encoding) -> Ints:
 def _traits(drawing: DrawingData, encoding: Encoding) -> list[Hashable]:
     """The look and the kind of each link."""
     links = drawing.network.links
-    names = names_in(link.attributes for link in links)
-    kinds = [name for name in names if str(name).lower() in KINDS]
     traits = zip(
         encoding.arrows.tolist(),
         encoding.strokes,
         encoding.dashes or [""] * len(links),
         encoding.edge_labels or [""] * len(links),
-        *([stable_text(link.attributes.get(name)) for link in links] for name in kinds),
+        *_kinds(drawing),
         strict=True,
     )
     return list(traits)
+
+
+def _kinds(drawing: DrawingData) -> list[list[str]]:
+    """The values of each attribute that sorts the links into a few kinds.
+
+    With more than colours could tell apart, the strands would look alike and hide their total.
+    """
+    records = [link.attributes for link in drawing.network.links]
+    names = (name for name in names_in(records) if str(name).lower() in KINDS)
+    columns = ([stable_text(one.get(name)) for one in records] for name in names)
+    return [values for values in columns if len(set(values)) <= MOST_KINDS]

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from roundel.model.drawing import DrawingData
 from roundel.model.errors import count_of
 from roundel.render.primitives.text import shortened
@@ -61,6 +63,27 @@ def ring_footer(drawing: DrawingData, centre: str = "") -> str:
     return ". ".join(filter(None, [_ring_meaning(drawing, centre), marks]))
 
 
+def hops_ignore_direction(drawing: DrawingData) -> bool:
+    """Whether the rings count hops, and neither those along the arrows nor those against them."""
+    return _ways_of_hops(drawing) == (False, False)
+
+
+def _hops_lead_inward(drawing: DrawingData) -> bool:
+    """Whether the rings count hops along the arrows to the roots, and not those from them."""
+    return drawing.network.directed and _ways_of_hops(drawing) == (False, True)
+
+
+def _ways_of_hops(drawing: DrawingData) -> tuple[bool, bool] | None:
+    """Whether hops that may go either way are also those along the arrows, outward and inward."""
+    title, ring, ends = drawing.ring_title, drawing.geometry.ring, drawing.network.ends
+    if not title.startswith("hops from ") or title.endswith(" the arrows"):
+        return None
+    outer = np.flatnonzero((ring > 0) & (ring < rings_beyond(drawing).start))
+    step = np.diff(ring[ends]).ravel()
+    heads, tails = ends[step > 0, 1], ends[step < 0, 0]
+    return bool(np.isin(outer, heads).all()), bool(np.isin(outer, tails).all())
+
+
 def _ring_meaning(drawing: DrawingData, centre: str) -> str:
     """What the rings stand for and which way they run; and the centre, which has no caption."""
     title, geometry = drawing.ring_title, drawing.geometry
@@ -75,7 +98,10 @@ def _ring_meaning(drawing: DrawingData, centre: str) -> str:
     if geometry.axis is not None and geometry.axis.scale in _SCALES:
         remarks.append(_SCALES[geometry.axis.scale])
     roots = int((geometry.ring == captions.index("0")).sum()) if "0" in captions else len(inmost)
-    footer = f"Rings: {_without_long_names(title, roots, centre)}{_direction(title, captions)}"
+    meaning = _without_long_names(title, roots, centre)
+    if _hops_lead_inward(drawing):
+        meaning = meaning.replace("hops from ", "hops to ", 1)
+    footer = f"Rings: {meaning}{_direction(title, captions)}"
     return f"{footer} ({'; '.join(remarks)})" if remarks else footer
 
 

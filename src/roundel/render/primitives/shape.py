@@ -16,6 +16,8 @@ from roundel.rings.band import is_crowded
 # The page is cropped to the graph if that leaves at most this share of its area. For a smaller
 # gain, whole rings look better.
 WORTH_CROPPING = 0.36
+# Many rings cramp a graph. A smaller gain will then do, if the longer side shrinks to that share.
+WORTH_ENLARGING, SHORTER_SIDE = 0.7, 0.85
 NARROWEST = 0.45  # a cropped page's shorter side over its longer; in a strip, no ring would show
 # With no more vertices and rings than these, the rings are most of the picture and stay whole.
 FEW_VERTICES, FEW_RINGS = 20, 7
@@ -78,7 +80,10 @@ class Shape:
         graph, whole = Bounds.around(self.lines, self.points, self.routes.points), self.whole
         short = np.maximum(NARROWEST * max(graph.width, graph.height) - np.diff(graph.corners.T), 0)
         graph = Bounds.around(graph.padded(*short.ravel() / 2).corners.clip(*whole.corners))
-        small = graph.width * graph.height < WORTH_CROPPING * whole.width * whole.height
+        enlarges = max(graph.width, graph.height) < SHORTER_SIDE * max(whole.width, whole.height)
+        is_deep = len(self.circles) > FEW_RINGS and self.guides is None
+        worth = WORTH_ENLARGING if is_deep and enlarges else WORTH_CROPPING
+        small = graph.width * graph.height < worth * whole.width * whole.height
         is_plain = len(self.points) <= FEW_VERTICES and len(self.circles) <= FEW_RINGS
         return graph if small and self.may_crop and not is_plain else whole
 

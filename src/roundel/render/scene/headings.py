@@ -9,6 +9,8 @@ from roundel.render.primitives.layers import Bounds, Layer, Text, Texts
 from roundel.render.primitives.text import printable, shortened, text_width, wrapped
 
 LONGEST_TITLE = 400  # characters
+# Between these lengths a title turns into a sentence, which is set at that many font sizes.
+SENTENCE, SENTENCE_SIZE = (40, 60), 1.1
 NARROWEST_PAGE = 24.0  # font sizes
 
 
@@ -27,6 +29,7 @@ def headings(
     if max(page.right, x + width / 2) - min(page.left, x - width / 2) > widest:
         x, width = (page.left + page.right) / 2, min(width, widest)
     large, top, bottom = max(1.6 * size, drawing.width / 45), page.top, page.bottom
+    large = float(np.interp(len(title), SENTENCE, (large, SENTENCE_SIZE * size)))
     texts: list[Text] = []
     for line in reversed(wrapped(shortened(printable(title), LONGEST_TITLE), large, width, True)):
         texts.insert(0, Text(line, x, top + large * (0.3 if texts else 1), large, theme.ink))

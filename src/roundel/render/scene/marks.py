@@ -259,8 +259,8 @@ def vertex_layers(encoding: Encoding, marks: Marks) -> list[Layer]:
     softened = cache(partial(blend, share=OVERLAPPING_RIM))
     for v in np.flatnonzero(marks.overlapping).tolist():  # a row of rims would hide the colours
         rims[v] = softened(fills[v], rims[v])
-    if encoding.centre is not None:
-        rims[encoding.centre] = encoding.rims[encoding.centre] or theme.ink
+    for v in np.flatnonzero(encoding.central).tolist():
+        rims[v] = encoding.rims[v] or theme.ink
     hubs = _hubs(encoding, marks)
     own = [fills[v] for v in hubs]
     if marks.overlapping.sum() > MOST_VIVID:
@@ -281,7 +281,7 @@ def _hubs(encoding: Encoding, marks: Marks) -> Ints:
     degree = np.bincount(encoding.ends.ravel(), minlength=len(marks.radii))
     large = encoding.diameters[hubs] > LEAST_HUB
     covered = marks.overlapping[hubs] & (large | (degree[hubs] > np.median(degree.tolist() or 0)))
-    enlarged = large & (not encoding.sized) & (hubs != encoding.centre)
+    enlarged = large & (not encoding.sized) & ~encoding.central[hubs]
     return np.asarray(hubs[(covered | enlarged) & encoding.highlighted_vertices[hubs]])
 
 

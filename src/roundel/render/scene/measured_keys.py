@@ -33,12 +33,13 @@ def _degree_keys(encoding: Encoding, marks: Marks) -> list[Key]:
         return []
     pairs = np.unique(np.sort(encoding.ends[np.not_equal(*encoding.ends.T)]), axis=0)
     degree = np.bincount(pairs.ravel(), minlength=len(marks.radii))
-    own = (np.arange(len(degree)) != encoding.centre) & ~encoding.faded & (degree > 0)
+    own = ~encoding.central & ~encoding.faded & (degree > 0)
     degree, radii = degree[own], marks.radii[own]
     degrees = np.unique(degree)
     usual = np.array([np.median(radii[degree == one]) for one in degrees])
     largest = int(np.argmax(usual))
-    if usual[largest] < DISTINCT * usual[0]:
+    # Where room, not degree, sets most sizes, the largest are not those of the hubs.
+    if usual[largest] < DISTINCT * usual[0] or degrees[largest] < np.median(degree):
         return []
     middle = int(np.argmin(np.abs(usual[:largest] - (usual[0] + usual[largest]) / 2)))
     is_apart = DISTINCT * usual[0] <= usual[middle] <= usual[largest] / DISTINCT
