@@ -100,6 +100,18 @@ def test_missing_glyphs_get_one_note_and_no_warning(kind):
     assert "Ž" not in remark
 
 
+def test_a_font_that_matplotlib_has_not_yet_listed_is_found(monkeypatch):
+    from matplotlib import font_manager
+
+    listed = font_manager.fontManager.ttflist
+    new = [font.fname for font in listed if font.name == "STIXGeneral"]
+    old = [font for font in listed if font.name == "DejaVu Sans"]
+    monkeypatch.setattr(font_manager.fontManager, "ttflist", old)
+    monkeypatch.setattr(font_manager, "findSystemFonts", lambda: new)
+    drawing = placed(nx.path_graph(["\N{MATHEMATICAL SCRIPT CAPITAL A}", "b"]))
+    assert not written(drawing, "png", dpi=40)[1]
+
+
 @needs("pdftotext")
 def test_text_stays_text_in_pdf(tmp_path):
     (tmp_path / "a.pdf").write_bytes(written(awkward(), "pdf")[0])

@@ -385,3 +385,10 @@ def test_a_wide_fan_keeps_off_the_rays_of_inner_leaves():
     }
     fan = [aside.pop(v) for v in graph[9] if v in aside]
     assert max(fan) < min(aside.values())
+
+
+def test_the_footer_counts_the_names_if_only_some_are_shown():
+    many, few = (Picture(placed(stations(count))) for count in (900, 9))
+    named = len(many.texts("labels"))
+    assert f"Named: {named} of 900 vertices" in " ".join(many.texts("headings"))
+    assert "Named" not in " ".join(few.texts("headings"))

@@ -12,6 +12,7 @@ from roundel.model.errors import count_of
 from roundel.model.notes import finding
 from roundel.render.appearance.captions import with_own_captions
 from roundel.render.appearance.encoding import Encoding, encode, with_distinct_widths
+from roundel.render.appearance.legend_keys import has_remarks
 from roundel.render.appearance.obvious import with_obvious_columns
 from roundel.render.appearance.repeats import with_repeats_merged
 from roundel.render.appearance.ring_text import ring_footer
@@ -33,6 +34,7 @@ from roundel.render.scene.vertices import shape_allowances
 
 MARGIN = 0.7  # around everything, in font sizes
 LONGEST_REMARKS = 105  # characters; a longer line would be wider than the rings
+NEARLY_ALL = 0.95  # of the labels
 COMPROMISE = 0.25
 
 
@@ -120,7 +122,7 @@ class Draft:
         keys, box = self.legend
         titles, page = headings(
             drawing.appearance.title or "",
-            [ring_footer(drawing, centre), *_in_lines(encoding.remarks)],
+            [ring_footer(drawing, centre), *_in_lines([*encoding.remarks, *self._on_labels()])],
             body.bounds,
             body.middle,
             Bounds.around(body.bounds.corners, box.corners),
@@ -137,6 +139,13 @@ class Draft:
             scale if 0 < scale < math.inf else 1.0,
             self.subject.decimals(body, self.side),
         )
+
+    def _on_labels(self) -> list[str]:
+        """A remark for the footer, if labels are plainly left off."""
+        wanted, shown = _label_counts([(self.subject.encoding, self.body)])["label"]
+        if shown >= NEARLY_ALL * wanted or not has_remarks(self.subject.drawing.appearance):
+            return []
+        return [f"Named: {shown:,} of {len(self.subject.encoding.labels):,} vertices"]
 
     @property
     def flaws(self) -> float:
