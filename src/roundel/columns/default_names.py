@@ -56,7 +56,7 @@ def default_names(owner: Graph | Network) -> list[Any]:
         better = (new for new in found if _tell_apart(new) and not _are_numbers(new))
         names = min(better, key=lambda new: sum(len(stable_text(x)) for x in new), default=names)
     if all(isinstance(one, str) and _QUOTED.fullmatch(one) for one in names):
-        return [one[1:-1] for one in names]
+        return [str(one)[1:-1] for one in names]
     return names
 
 
