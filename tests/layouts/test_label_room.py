@@ -69,17 +69,24 @@ def test_given_radii_stay():
     assert after is not before and np.array_equal(after.radii, before.radii)
 
 
-def test_nothing_moves_without_tight_labels_or_where_the_user_fixed_angles():
+def test_nothing_moves_without_labels_or_where_the_user_fixed_angles():
     task, geometry = huddle(0)
     n = task.graph.n
     for change in (
         {"label_lines": np.zeros(n, dtype=int)},
-        {"label_length": np.full(n, 0.6)},
         {"sweep": Sweep()},
         {"pins": np.full(n, np.nan)},
         {"groups": Groups(np.zeros(n, dtype=int), ("all",))},
     ):
         assert with_room_for_labels(replace(task, **change), geometry) is geometry
+
+
+def test_a_small_huddle_opens_although_its_labels_fit():
+    task, before = huddle(0)
+    after = with_room_for_labels(replace(task, label_length=np.full(task.graph.n, 0.6)), before)
+    rim = task.ring == 3
+    assert np.median(gaps_round(after, rim)) > 1.05 * np.median(gaps_round(before, rim))
+    assert measure(after).crossings == 0
 
 
 def test_the_rates_of_a_point_are_its_derivatives():

@@ -24,6 +24,9 @@ MOST_CURVED = 0.3  # of the edges; more hold their ends in place
 MOST_IN_FANS = 0.5  # of the vertices; more have their labels along their rays
 # Labels are tight from this harm in all, and for each vertex. If this share overlap, none is freed.
 LEAST_HARM, TIGHT, HOPELESS = 5.0, 0.1, 0.7
+# So many vertices on so many rings move even if their labels fit, to get that many times the room.
+# On more rings, chains would wind.
+SMALL, SHALLOW, ROOMIER = 40, 5, 1.06
 MOST_COVER = 0.3  # of the disk; more text is set smaller
 ROUND = 1.6  # outer radii; a narrower drawing has been turned to suit the page, and is cropped
 TURNS, TURN_GAIN = np.radians([30, -30, 60, -60, 90]), 0.95
@@ -39,7 +42,9 @@ def with_room_for_labels(task: LayoutTask, geometry: Geometry) -> Geometry:
     if lines is None or length is None or not lines.any() or not _may_move(task, geometry):
         return geometry
     fans = leaf_fans(task, angles_of(geometry.points))
-    if sum(map(len, fans)) > MOST_IN_FANS * n:
+    has_rays = sum(map(len, fans)) > MOST_IN_FANS * n
+    is_small = n <= SMALL and task.ranked <= SHALLOW
+    if has_rays and not is_small:
         return geometry
     text = 2 * HALF_LINE * float(lines @ length)
     radius = max(page_radius(task), math.sqrt(text / MOST_COVER / math.pi))
@@ -47,12 +52,17 @@ def with_room_for_labels(task: LayoutTask, geometry: Geometry) -> Geometry:
     linkage = linkage_of(task, geometry, fans, radius / min(outer, side / ROUND))
     labels = labels_of(task, linkage, lines, length)
     first = overlaps_at(labels, linkage.rest)
-    if first.harm < max(LEAST_HARM, TIGHT * n) or first.struck > HOPELESS * n:
+    is_tight = first.harm >= max(LEAST_HARM, TIGHT * n) and not has_rays
+    if not (is_tight or is_small) or first.struck > HOPELESS * n:
         return geometry
-    if side >= ROUND * outer and not task.unranked:
+    if is_tight and side >= ROUND * outer and not task.unranked:
         linkage = replace(linkage, rest=_best_turn(labels, linkage.rest, first.harm))
     found = _descent(task, linkage, labels)
-    poses = [pose for harm, pose in found if harm < LEAST_GAIN * first.harm]
+    if is_tight:
+        poses = [pose for harm, pose in found if harm < LEAST_GAIN * first.harm]
+    else:
+        wanted = ROOMIER * _usual_room(linkage.rest, n)
+        poses = [p for harm, p in found if harm <= first.harm and _usual_room(p, n) >= wanted]
     for tried in range(min(TRIES, len(poses))):  # a fault stays once it is made, so go far back
         moved = linkage.geometry_at(poses[(len(poses) - 1) >> tried])
         if _is_as_sound(moved, geometry):
@@ -68,6 +78,12 @@ def _may_move(task: LayoutTask, geometry: Geometry) -> bool:
         return False
     is_fan = fan_of(geometry.points, geometry.radii) is not None
     return not is_fan and int(np.count_nonzero(np.diff(geometry.bend_start))) <= MOST_CURVED * m
+
+
+def _usual_room(pose: Pose, n: int) -> float:
+    """The median distance from a vertex to the nearest other."""
+    points = pose.points[:n]
+    return float(np.median(np.sort(np.abs(points[:, None] - points))[:, 1]))
 
 
 def _best_turn(labels: Labels, pose: Pose, harm: float) -> Pose:

@@ -21,7 +21,7 @@ WORTH_ENLARGING, SHORTER_SIDE = 0.7, 0.85
 NARROWEST = 0.45  # a cropped page's shorter side over its longer; in a strip, no ring would show
 # With no more vertices and rings than these, the rings are most of the picture and stay whole.
 FEW_VERTICES, FEW_RINGS = 20, 7
-NARROWEST_FAN, FAN_MARGIN = 1.2, 0.22  # radians; the margin is at each side
+NARROWEST_FAN, FAN_MARGIN = 1.2, 0.15  # radians; the margin is at each side
 
 
 @dataclass(frozen=True, eq=False)
