@@ -14,6 +14,9 @@ SPACING = 1.01 * PROMISED_SPACING  # what searches aim for, so that rounding kee
 WIDEST_VERTEX = 6.0  # in multiples of the smallest
 # In font sizes: about the outer radius of a small graph on a page, and a line of a label.
 PAGE_RADIUS, LINE_HEIGHT = 24, 1.25
+# On a ring with taller labels, a single line claims this share of its room, or it would get none.
+# All of it would fill the ring, which costs many crossings.
+BESIDE_TALL = 0.75
 # The more edges a vertex has, the fewer crossings huddling saves. By their number, vertices keep
 # these multiples of the outer radius over the root of their number apart, as their ring allows.
 EDGES_PER_VERTEX, EASY_DISTANCES = (1.2, 1.5, 3.0, 6.0), (0.15, 0.45, 0.7, 1.0)
@@ -74,9 +77,8 @@ def least_angles(task: LayoutTask, radii: Floats) -> Floats:
     wanted = plain if task.room is None else plain * np.minimum(task.room, WIDEST_VERTEX)
     if task.label_lines is not None:  # the picture grows to fit one line, but not several
         line = LINE_HEIGHT * radii[-1] / page_radius(task)
-        # Beside taller labels, a single line claims its room too, or it would get none.
         has_tall = np.bincount(task.ring, task.label_lines > 1)[task.ring] > 0
-        height = task.label_lines * line * has_tall
+        height = np.where(task.label_lines == 1, BESIDE_TALL, task.label_lines) * line * has_tall
         wanted = np.maximum(wanted, height / np.maximum(radius, line))
     wanted = np.maximum(wanted, box_diameters(task, radii) / np.where(radius > 0, radius, np.inf))
     if easy := _easy_distance(task) * radii[-1]:
