@@ -108,3 +108,10 @@ def test_a_full_diagonal_is_pointed_out(read, notes):
 def test_two_modes_may_have_row_numbers(read):
     graph = read(",who,Chess,Judo,Art\n0,Ann,1,0,1\n1,Bo,0,1,0\n")
     assert list(graph.edges) == [("Ann", "Chess"), ("Ann", "Art"), ("Bo", "Judo")]
+
+
+@pytest.mark.parametrize(("stem", "vertices"), [("V", 4), ("web.", 4), ("event ", 8)])
+def test_the_columns_that_r_numbers_are_the_rows_and_others_get_a_note(read, notes, stem, vertices):
+    graph = read(f",{stem}1,{stem}2,{stem}3,{stem}4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,1\n4,0,0,1,0\n")
+    assert len(graph) == vertices
+    assert any("different vertices" in text for text in notes) == (vertices == 8)

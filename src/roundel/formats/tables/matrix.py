@@ -197,12 +197,18 @@ def _with_names(rows: list[str], columns: list[str], cells: Table) -> Matrix:
     # R's read.csv rewrites the titles, as HLA-A to HLA.A.
     in_r = [re.sub(r"\W", ".", row if row[:1].isalpha() else "X" + row) for row in rows]
     respelled = columns == in_r or [*map(str.casefold, rows)] == [*map(str.casefold, columns)]
+    # It numbers rows that have no names, and calls their columns V1, or part.1.
+    stem = columns[0][:-1] if columns and counts_up(rows) else ""
+    respelled |= (stem == "V" or stem.endswith(".")) and columns == [stem + row for row in rows]
     return Matrix(rows, rows if respelled else columns, cells)
 
 
 def _is_two_mode(matrix: Matrix) -> bool:
     rows, columns = set(matrix.row_names), set(matrix.column_names)
     if rows == columns or not rows & columns or not matrix.named:
+        if len(rows) == len(columns) and rows != columns:
+            fix = "If they are the same, give them the same names."
+            note(f"{matrix.cells.name}: rows and columns were read as different vertices. {fix}")
         return rows != columns
     # Equal numbers on both sides are chance. Equal words are the same vertices.
     two_mode = all(map(is_number, rows & columns))
