@@ -101,12 +101,13 @@ def _angles(task: LayoutTask, radii: Floats, row: list[list[int]]) -> Floats:
     if task.room is not None:
         room = task.room[np.concatenate(row)]
         steps = steps * np.sqrt((room[:-1] + room[1:]) / 2)
-    closest, ample = steps * least, steps * max(STEP / page_radius(task), least)
-    steps = steps * np.maximum(wanted / page_radius(task), least)
+    closest, steps, ample = (
+        steps * np.maximum(step / page_radius(task), least)
+        for step in (wanted.clip(0, CLOSE_LINKED), wanted, STEP)
+    )
     corner = CORNER_FILL * (math.pi / 2 - 2 * math.acos(radii[-2] / radii[-1]))
     if MOST_SQUEEZED * steps.sum() < corner:  # there it costs the graph none of the page
-        steps = np.maximum(steps * corner / max(steps.sum(), 1e-9), closest)
-        steps = np.minimum(steps, ample)
+        steps = np.clip(steps * corner / max(steps.sum(), 1e-9), closest, ample)
     if steps.sum() > OPEN_ARC:  # what exceeds the least is stretched or squeezed
         spare = math.tau - max(CAPTION_GAP, least) - least * len(steps)
         extra = steps - least / 2
