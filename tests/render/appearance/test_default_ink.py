@@ -188,7 +188,12 @@ def test_hashes_are_cut_as_far_as_they_stay_distinct():
     assert with_short_hashes(names) == [name[:6] + "…" for name in names]
     twins = ["abcdef01a" + name[9:] for name in names]
     assert len(set(with_short_hashes(twins))) == len(twins)
-    words = ["AbstractSingletonProxyFactoryBean2", "1234567890123456789", "ENSG00000139618"]
+    words = [
+        "AbstractSingletonProxyFactoryBean2",
+        "1234567890123456789",
+        "ENSG00000139618",
+        "3.6838651400361577E-4",
+    ]
     assert with_short_hashes(words) == words
 
 

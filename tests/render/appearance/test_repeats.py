@@ -60,8 +60,9 @@ def test_double_edges_merge_where_they_are_common(doubled, lines):
     assert len(picture.paths("edges")) == lines
 
 
-def test_opposite_arrows_are_one_straight_line_with_two_heads():
-    picture = Picture(placed(nx.DiGraph([(0, 1), (1, 0)])))
+@pytest.mark.parametrize("look", [{}, {"shape": {0: "a", 1: "b"}}], ids=["discs", "shapes"])
+def test_opposite_arrows_are_one_straight_line_with_two_heads(look):
+    picture = Picture(placed(nx.DiGraph([(0, 1), (1, 0)])), **look)
     one, other = picture.paths("edges")
     assert len(picture.paths("arrowheads")) == 2
     assert math.dist(one[0], other[0]) < 1

@@ -8,8 +8,9 @@ from roundel.render.appearance.wrapping import own_lines
 from roundel.render.primitives.text import printable, shortened
 
 # A UUID, or a run of hexadecimal digits, or of letters and digits that alternate as in no word.
+# After a decimal point, digits and an E are a number.
 _HASH = re.compile(
-    r"(?<![A-Za-z0-9])(?:[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}"
+    r"(?<![A-Za-z0-9])(?<!\d\.)(?:[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}"
     r"|(?=\d*[A-Fa-f])(?=[A-Fa-f]*\d)(?:0x)?[0-9A-Fa-f]{16,}"
     r"|(?=(?:[A-Za-z]{0,12}\d{1,4}(?=[A-Za-z])){4})[A-Za-z0-9]{24,})(?![A-Za-z0-9])"
 )

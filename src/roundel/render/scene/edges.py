@@ -106,7 +106,7 @@ def with_arrowheads(
     past = travelled > np.where(setback > 0, np.inf, at_tip - HEAD_NOTCH * size)[owner]
     cut = np.where(past[:, None], notch[owner], paths.points)
     if halved.any():
-        midway = np.minimum(first + end_radii[:, 0] + visible / 2 + CAP_GAP * widths, last)
+        midway = np.minimum((first + last) / 2 + CAP_GAP * widths, last)
         before = halved[owner] & (travelled < midway[owner])
         cut[before] = points_at(paths.points, travelled, midway)[owner[before]]
     return Paths(cut, paths.start), Paths(outlines.reshape(-1, 2), 4 * np.arange(len(paths) + 1))
