@@ -43,6 +43,7 @@ SWEEPS_BY_VERTICES = {1: 30, 100: 120, 2_000: 240}  # of the forces
 # Vertices that have only an angle settle sooner: with this share of the work, and past so many of
 # them with fewer sweeps.
 WORK_ON_CIRCLES, FULL_SWEEPS_ON_CIRCLES = 0.7, 2_000
+FULL_WORK_ON_CIRCLES = 12_000  # edges; with 40,000, three times the work saved a thousandth
 # From this many edges, more work on one drawing pays better than a second drawing.
 SHARED_FROM = 1_500
 # Up to this many, single vertices and edges can be seen, and so can grazes and shallow crossings.
@@ -157,7 +158,8 @@ def finished(
 def _untangled(task: LayoutTask, candidates: list[Candidate]) -> Candidate:
     edges = task.graph.m
     budget = Budget(task.work * power_law(WORK_BY_EDGES, edges))
-    budget.total *= WORK_ON_CIRCLES if task.on_scale else 1
+    if task.on_scale:
+        budget.total *= WORK_ON_CIRCLES * min(1.0, FULL_WORK_ON_CIRCLES / edges)
 
     def cool(phase: Phase, chosen: list[Candidate]) -> None:
         if edges > LEGIBLE_UP_TO:
