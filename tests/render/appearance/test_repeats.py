@@ -85,3 +85,13 @@ def test_more_kinds_than_a_picture_could_show_merge_into_their_total():
     wide, thin = widths(picture := Picture(placed(graph), label=False))
     assert wide > 3 * thin
     assert picture.texts("legend")[-1] == "8"
+
+
+def test_the_heaviest_lines_of_a_tangle_are_no_paler_for_standing_for_more_edges():
+    def darkest(repeats):
+        graph = nx.MultiGraph(nx.complete_graph(12))
+        graph.add_edges_from([(0, 5), (2, 8), (3, 9)] * repeats)
+        layers = Picture(placed(graph, rings=1)).root.findall("{*}g[@class='edges']")
+        return max(float(layer.get("stroke-opacity")) for layer in layers)
+
+    assert darkest(300) == darkest(6)

@@ -85,10 +85,11 @@ def relative_densities(drawing: DrawingData, unit: Shape, within: Bools, firm: B
     receding[_least_at_each_vertex(drawing.network.ends, receding)] = 1  # or it would look isolated
     steps = cluttered * np.log(receding)
     if firm.any():  # they are painted as if they were alone
-        share = max(lengths[route[firm]].sum() / lengths.sum(), 1e-9)
         spoke = firm & (drawing.geometry.ring[drawing.network.ends] == 0).any(axis=1)
-        fan = share * np.clip(spoke.sum() / USUAL_SPOKES, *SPOKE_FACTORS)
-        alone = SPOKES_ALONE * max(lengths[route[spoke]].sum() / lengths.sum(), 1e-9)
+        firm_routes, spokes = np.unique(route[firm]), np.unique(route[spoke])  # repeats share one
+        share = max(lengths[firm_routes].sum() / lengths.sum(), 1e-9)
+        fan = share * np.clip(len(spokes) / USUAL_SPOKES, *SPOKE_FACTORS)
+        alone = SPOKES_ALONE * max(lengths[spokes].sum() / lengths.sum(), 1e-9)
         behind = BEHIND * steps + cluttered**2 * math.log(BEHIND_IN_HAIRBALL)
         steps = np.where(firm, np.log(np.where(spoke, min(fan, alone), share)), behind)
     steps = (steps + local * np.log(around[route])) / math.log(STEP)
