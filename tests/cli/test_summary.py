@@ -124,3 +124,15 @@ def test_large_components_offer_panels_that_can_be_drawn(sizes, panels, tmp_path
     assert main([*command, *flags, "-o", str(saved)]) == 0
     drawings = roundel.load(saved).drawings.values()
     assert [len(drawing.positions) for drawing in drawings] == sizes[:panels]
+
+
+@pytest.mark.usefixtures("short_search")
+@pytest.mark.parametrize("has_column", [False, True])
+def test_it_advises_no_colours_that_the_picture_has_already(has_column, tmp_path, capsys):
+    graph = nx.Graph(nx.planted_partition_graph(4, 20, 0.7, 0.03, seed=0).edges)
+    nx.set_node_attributes(graph, {v: "abcd"[v // 20] for v in graph if has_column}, "team")
+    nx.write_graphml(graph, tmp_path / "g.graphml")
+    command = ["draw", str(tmp_path / "g.graphml"), "-o", str(tmp_path / "d.json")]
+    assert main([*command, "--effort", "quick"]) == 0
+    summary = capsys.readouterr().out
+    assert "--style zones" in summary and "--color" not in summary

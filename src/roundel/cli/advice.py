@@ -91,10 +91,16 @@ def _could_be_plane(drawing: DrawingData) -> bool:
 
 
 def _for_colour(drawing: DrawingData, is_crowded: bool) -> list[str]:
-    plain = drawing.appearance.color is None and not drawing.geometry.wedges
-    if not plain or len(drawing.network.vertices) < FEWEST_TO_COLOUR:
+    from roundel.render.appearance.obvious import with_obvious_columns
+    from roundel.render.appearance.repeats import scales_in
+
+    if drawing.geometry.wedges or len(drawing.network.vertices) < FEWEST_TO_COLOUR:
         return []
-    column = _grouping(drawing) or ("community" if is_crowded else None)
+    if with_obvious_columns(drawing).appearance.color is not None:
+        return []
+    column = _grouping(drawing)
+    if column is None and is_crowded and "communities" not in scales_in(drawing):
+        column = "community"
     return [f"To show groups, try --color {shlex.quote(column)}."] if column else []
 
 
