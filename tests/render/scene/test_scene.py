@@ -283,3 +283,9 @@ def test_labels_keep_off_arrowheads():
 def test_a_long_label_does_not_pull_the_title_off_centre():
     picture = Picture(placed(nx.path_graph(["a" * 70, "b", "c"])), title="Title")
     assert [float(text.get("x")) for text in picture.parts("headings", "text")] == [0, 0]
+
+
+def test_the_footer_names_a_root_of_a_few_words_in_full():
+    name = "Directorate of Corporate and Customer Services"
+    drawing = roundel.draw(nx.Graph((name, team) for team in "abcd"))
+    assert name in " ".join(Picture(drawing._data).texts("headings"))

@@ -13,6 +13,7 @@ from roundel.rings.assignment import count_beyond
 MOST_MARKED = 2_000  # crossings; more marks would hide the graph
 MOST_WITH_UNIT = 8  # rings
 LONGEST_NAMES = 32  # characters, of the roots in the footer
+LONGEST_CENTRE = 64  # and of the centre's label, which stands in for a longer id; the footer wraps
 # The number that a caption begins with, be it a value, a range or a bound.
 _NUMBER = re.compile(r"[<>≤≥]?\s*([-−]?\d[\d,]*\.?\d*(?:e[-+]?\d+)?)(?:$|\s*(?:–|to |and |or ))")
 _SCALES = {"sqrt": "square-root scale", "log": "log scale", "rank": "spaced by rank"}
@@ -110,7 +111,7 @@ def _without_long_names(title: str, roots: int, centre: str) -> str:
     found = _FROM_ROOTS.fullmatch(title)
     if not found or len(found["names"]) <= LONGEST_NAMES:
         return title
-    short = shortened(" ".join(centre.split()), LONGEST_NAMES) or "the root"
+    short = shortened(" ".join(centre.split()), LONGEST_CENTRE) or "the root"
     named = short if roots == 1 else count_of(roots, "root")
     return f"{title[: found.start('names')]}{named}{title[found.end('names') :]}"
 
