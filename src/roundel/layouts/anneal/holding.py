@@ -17,7 +17,7 @@ from roundel.model.geometry import wrapped
 # a turn is then worth about the same share of the crossings in every drawing.
 LOOSE, LOOSE_POWER = 0.9, 0.8
 LOOSE_INERTIA = 0.1  # the share of its cost that a new curve has meanwhile
-# Afterwards it rises by this factor. A vertex within so many radians of its angle has stayed.
+# Afterwards a turn costs so many times more. A vertex within so many radians of home has stayed.
 SETTLING, NEAR = 3.0, 0.3
 # Vertices that the change does not touch stay fast while it touches less than the first share of
 # all, and are loose from the second on. A small edit must not stir the rest of the picture.
